@@ -1,0 +1,59 @@
+// Interned complex selectors.
+#pragma once
+
+#include "syntax/tokens.h"
+#include "values/declarations.h"
+
+// From 1 up, dense. One text has an id for each parent that it stands under.
+typedef uint32_t SelectorId;
+// An interned list of selectors that rules nest in. 0 is the top level.
+typedef uint32_t ParentId;
+// Directly in @scope, where selectors are relative to a root that is not known.
+#define PARENT_SCOPE ((ParentId)1)
+
+typedef struct SelectorTree SelectorTree;
+
+typedef struct {
+  Atom text;       // as printed; empty for selectors_self
+  uint32_t length; // of the text
+  ParentId parent;
+  // 0 if every target accepts the selector. Otherwise any browser accepts both or neither of two
+  // selectors with one gate. It covers this text alone, and not its parent's.
+  Atom gate;
+  bool invalid; // no browser accepts it; it then has a gate of its own
+  // Each specificity that it may have in some target, as ids << 20 | classes << 10 | types. Usually
+  // one. None means that it is not known.
+  uint32_t weight_count;
+  const uint32_t *weights;
+  const SelectorTree *tree;
+} Selector;
+
+typedef struct SelectorState SelectorState;
+
+typedef struct {
+  Env *env;
+  Vec(Selector) all; // by id; entries move when one is added
+  SelectorState *state;
+} Selectors;
+
+Selectors *selectors_new(Env *env);
+
+// Tells of a valid @namespace rule, before any selector is parsed. The prefix may be empty.
+void selectors_add_namespace(Selectors *selectors, Str prefix, Str uri);
+
+// Appends one or more selectors for a prelude, with their places if it lies in the source. Shortens
+// them if options.values allows, and answers repeated text from a cache. Text that is no selector
+// list gives one `invalid` selector, which prints as the same tokens. Parsing a printed selector
+// gives the same id again.
+void selectors_parse(Selectors *selectors, Str prelude, ParentId parent, Refs *out);
+
+// The parent that a rule with these selectors is to the rules in it. Their order does not count.
+ParentId selectors_parent(Selectors *selectors, const Ref *list, uint32_t count);
+
+// The selector of bare declarations in a nested at-rule, as in `a,.b{@media print{order:1}}`. It
+// matches what the parent's list does, with the weights of all of the list.
+SelectorId selectors_self(Selectors *selectors, ParentId parent);
+
+static inline const Selector *selector_of(const Selectors *all, SelectorId id) {
+  return &all->all.items[id];
+}

@@ -1,0 +1,36 @@
+// Rules and declarations, by https://drafts.csswg.org/css-syntax-3/#parsing.
+// Preludes and values stay text: most repeat, and only the first of each is ever tokenized.
+#pragma once
+
+#include "syntax/tokens.h"
+
+typedef enum {
+  NODE_RULE, // a qualified rule
+  NODE_AT_RULE,
+  NODE_DECLARATION,
+  NODE_JUNK,     // what a browser skips while it recovers from an error
+  NODE_VERBATIM, // the text from "taut: off" through "taut: on"
+} NodeKind;
+
+// All texts lie in the source, so env_offset gives their places.
+typedef struct Node {
+  NodeKind kind;
+  bool important, has_block;
+  Str source; // all of it, without a final semicolon
+  Str name;   // as written: an at-rule's without the @, a declaration's with any hack such as *
+  Str value;  // a prelude, or a value without !important; it may have whitespace at its end
+  struct Node *children, *next;
+} Node;
+
+typedef struct {
+  Env *env;
+  Arena *arena; // for nodes
+  Str text;
+  uint32_t at, depth;
+  Vec(Str) legal; // licence comments met since the caller last emptied this
+} Parser;
+
+// The next rule of a stylesheet, or NULL at its end or once the job has failed.
+Node *parser_next_rule(Parser *parser);
+// The rest of the text as the contents of a block.
+Node *parser_block_contents(Parser *parser);

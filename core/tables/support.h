@@ -1,0 +1,22 @@
+// Which of the targets support a feature, from @mdn/browser-compat-data.
+#pragma once
+
+#include "base/env.h"
+
+typedef enum {
+  SUPPORT_SOME, // or not known
+  SUPPORT_ALL,
+  SUPPORT_NONE, // no target has it, and none will: a hack, or a feature that was removed
+} Support;
+
+// "baseline widely available" when the tables were generated, so that output does not drift.
+Targets targets_default(void);
+
+// By the data's path without "css.": "selectors.has", "properties.display.grid",
+// "types.color.rgb.space_separated_parameters", "at-rules.media.range_syntax". Prefixed forms are
+// listed under their own names: "selectors.-moz-placeholder". A missing path is SUPPORT_SOME.
+Support support_of(const Env *env, Str path);
+
+static inline bool targets_have(const Env *env, const char *path) {
+  return support_of(env, str_from(path)) == SUPPORT_ALL;
+}

@@ -1,0 +1,148 @@
+// Taut's C interface: a CSS minifier as a resumable job.
+//
+//   taut_job *job = taut_new(NULL);
+//   taut_set(job, "targets", "chrome 120,firefox 128");
+//   taut_minify(job, css, length);
+//   while (taut_step(job, 100000) < TAUT_DONE) {}
+//   taut_text code = taut_output(job);
+//   taut_free(job);
+//
+// A job does no I/O and reads no clock. Jobs share nothing, so each may have a thread of its own.
+// A job copies what it is given. It owns what it returns, which lasts until the next taut_step,
+// taut_output or taut_free.
+#ifndef TAUT_H
+#define TAUT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+typedef struct taut_job taut_job;
+
+// UTF-8, with a NUL after its `length` bytes.
+typedef struct {
+  const char *data;
+  size_t length;
+} taut_text;
+
+// `resize` acts as realloc, and as free when `size` is 0. When it fails, a native job ends with
+// TAUT_FAILED. WebAssembly cannot unwind, so there the instance traps and the host makes a new one.
+typedef struct {
+  void *(*resize)(void *user, void *block, size_t size);
+  void *user;
+} taut_allocator;
+
+// NULL selects the C library's allocator. Returns NULL if memory is short.
+taut_job *taut_new(const taut_allocator *allocator);
+void taut_free(taut_job *job);
+
+// Sets an option before the work starts. A bad name or value fails the job and returns false.
+//
+//   effort       fast | default | max
+//   iterations   a budget of improving steps
+//   ticks        a budget of work for the search; the first snapshot and the check are not charged
+//   pause        taut_step returns TAUT_SNAPSHOT after every so many iterations
+//   targets      lowest versions, such as "chrome 120,ios_saf 17.2,ie 11"; browserslist's names
+//   values, merge, arrange, nest       true | false
+//   comments     legal | none
+//   charset      keep | utf8
+//   objective    bytes | gzip
+//   solver       true | false (the default): whether the host answers TAUT_QUERY
+//   unique-ids   true | false
+//   exclusive    a selector list of which no element matches two; may be set many times
+//   decoded      true | false: the input is UTF-8, whatever its @charset says
+//   source-map   true | false: whether taut_mappings is wanted
+bool taut_set(taut_job *job, const char *name, const char *value);
+
+// Each gives a job its one piece of work, which taut_step then does.
+bool taut_minify(taut_job *job, const char *css, size_t length);
+bool taut_overlaps(taut_job *job, const char *a, size_t a_length, const char *b, size_t b_length);
+bool taut_compare(taut_job *job, const char *before, size_t before_length, const char *after,
+                  size_t after_length);
+
+typedef enum {
+  TAUT_RUNNING,  // the ticks are spent
+  TAUT_SNAPSHOT, // the first snapshot is ready, or `pause` more iterations are done
+  TAUT_QUERY,    // call taut_answer; stepping on without it means "unknown"
+  TAUT_DONE,
+  TAUT_FAILED, // see taut_error
+} taut_status;
+
+// Works for about `ticks`, each some 20 ns. How work is cut into steps never changes the result.
+taut_status taut_step(taut_job *job, uint32_t ticks);
+
+// Ends the search. Step on to TAUT_DONE to have the best sheet so far checked.
+void taut_cancel(taut_job *job);
+
+// SMT-LIB text for Z3. It leaves the solver as it found it, so one context serves all queries.
+taut_text taut_query(const taut_job *job);
+// All that Z3 printed. NULL says that there is no solver, and the job asks no more.
+void taut_answer(taut_job *job, const char *text, size_t length);
+
+// The best sheet so far: whole, valid and never worse than an earlier one. `data` is NULL before
+// the first snapshot and after a failure.
+taut_text taut_output(taut_job *job);
+
+// Lines and columns count from 0, and columns in UTF-16 code units, as in source maps.
+typedef struct {
+  uint32_t line, column, source_line, source_column;
+} taut_mapping;
+
+// Where each selector, declaration and at-rule of the latest taut_output came from, in order.
+const taut_mapping *taut_mappings(taut_job *job, size_t *count);
+
+// The weighted Max-SAT instance for the next merge of the best sheet so far, as DIMACS WCNF.
+taut_text taut_wcnf(taut_job *job);
+
+// Lines and columns count from 1; both are 0 where a message has no place.
+typedef struct {
+  taut_text message;
+  taut_text excerpt;       // the line, cut to a readable length
+  uint32_t excerpt_column; // the place within the excerpt
+  uint32_t line, column;
+} taut_message;
+
+const taut_message *taut_warnings(const taut_job *job, size_t *count);
+// NULL unless the job failed.
+const taut_message *taut_error(const taut_job *job);
+
+typedef enum { TAUT_CONVERGED, TAUT_BUDGET, TAUT_CANCELLED } taut_stop;
+
+typedef struct {
+  const char *phase; // "parse", "values", "merge", "solve", "nest", "arrange", "check" or "done"
+  uint64_t ticks;
+  uint32_t iterations, solver_queries;
+  taut_stop stop;
+  bool proved_optimal; // Z3 showed that no merging opportunity is left
+} taut_stats;
+
+taut_stats taut_get_stats(const taut_job *job);
+
+// What taut_overlaps or taut_compare found. Texts that do not apply are empty.
+typedef struct {
+  const char *answer;     // "yes", "no", "same", "different" or "unknown"
+  taut_text html;         // a document that shows a "yes" or a "different"
+  taut_text property;     // the property that differs there
+  taut_text reason;       // why, in a sentence
+  taut_text selectors[2]; // those of the rules that a "different" is about
+} taut_verdict;
+
+taut_verdict taut_get_verdict(const taut_job *job);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
