@@ -1,0 +1,11 @@
+# wasi-sdk if WASI_SDK_PATH is set, or else the system's clang with wasi-libc.
+set(WASI ON)
+set(CMAKE_SYSTEM_NAME Generic)
+set(CMAKE_SYSTEM_PROCESSOR wasm32)
+set(CMAKE_C_COMPILER_TARGET wasm32-wasi)
+if(DEFINED ENV{WASI_SDK_PATH})
+  set(CMAKE_C_COMPILER $ENV{WASI_SDK_PATH}/bin/clang)
+  set(CMAKE_SYSROOT $ENV{WASI_SDK_PATH}/share/wasi-sysroot)
+else()
+  set(CMAKE_C_COMPILER clang)
+endif()

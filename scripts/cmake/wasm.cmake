@@ -1,0 +1,21 @@
+# The module that wasm/module.ts loads. Both toolchains give it the same exports.
+set(stack_bytes 1048576)
+set(wasm_flags -msimd128 -mbulk-memory -msign-ext -mnontrapping-fptoint $<$<CONFIG:Release>:-flto>)
+target_compile_options(taut_core PUBLIC ${wasm_flags})
+# With the stack first, an overflow traps and cannot overwrite data.
+target_link_options(taut_core INTERFACE ${wasm_flags} -Wl,--stack-first)
+
+add_executable(taut_module wasm/exports.c)
+target_link_libraries(taut_module PRIVATE taut_core)
+set_target_properties(taut_module PROPERTIES OUTPUT_NAME taut SUFFIX .wasm)
+
+if(EMSCRIPTEN)
+  target_link_options(taut_module PRIVATE
+    --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=2MB -sSUPPORT_LONGJMP=0
+    -sTOTAL_STACK=${stack_bytes} $<$<CONFIG:Dev>:--profiling-funcs>)
+else()
+  target_link_options(taut_core INTERFACE
+    -Wl,-z,stack-size=${stack_bytes} $<$<CONFIG:Release>:-Wl,--strip-debug>)
+  target_link_options(taut_module PRIVATE -mexec-model=reactor)
+  set_target_properties(taut_command PROPERTIES SUFFIX .wasm)
+endif()

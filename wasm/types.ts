@@ -1,0 +1,148 @@
+// The public types. docs/api.md is their manual.
+
+/** A stylesheet or a selector list as text, or bytes to decode as a browser would. */
+export type Input = string | Uint8Array;
+
+/** A browserslist query, or the lowest version of each browser under browserslist's names. */
+export type Targets = string | readonly string[] | Readonly<Record<string, number | string>>;
+
+export interface Assumptions {
+  /** No id appears twice in a document. */
+  uniqueIds?: boolean;
+  /** Groups of selectors. No element matches two of one group. */
+  exclusive?: readonly (readonly string[])[];
+}
+
+/** A version 3 source map. */
+export interface SourceMap {
+  version: 3;
+  file?: string;
+  sources: string[];
+  sourcesContent?: (string | null)[];
+  names: string[];
+  mappings: string;
+}
+
+export type Phase = "parse" | "values" | "merge" | "solve" | "nest" | "arrange" | "check" | "done";
+
+/** A whole valid sheet, never worse than the one before. */
+export interface Snapshot {
+  code: string;
+  iteration: number;
+  phase: Phase;
+}
+
+/** Bytes of Z3 downloaded. `total` is 0 when it is not known. */
+export interface SolverProgress {
+  loaded: number;
+  total: number;
+}
+
+/** What `minify`, `overlaps` and `compare` all take. */
+export interface CommonOptions {
+  /** The browsers that must see no change. The default is "baseline widely available". */
+  targets?: Targets;
+  assume?: Assumptions;
+  /** "auto", the default, loads Z3 when a question needs it. */
+  solver?: "auto" | "off";
+  /** Called in a page while Z3 downloads. */
+  onSolverProgress?: (progress: SolverProgress) => void;
+  /** A budget by the clock. */
+  timeMs?: number;
+  /** A reproducible budget of work. A tick is some 20 ns. */
+  ticks?: number;
+  /** Aborting resolves with the best result so far. */
+  signal?: AbortSignal;
+}
+
+export interface Options extends CommonOptions {
+  /** "fast" gives the first snapshot only. "max" adds Max-SAT on Z3 and a long search. */
+  effort?: "fast" | "default" | "max";
+  /** A reproducible budget of improving steps. */
+  iterations?: number;
+  onSnapshot?: (snapshot: Snapshot) => void;
+  /** In iterations. By default snapshots are about 50 ms apart. */
+  snapshotEvery?: number;
+  /** Shorten values, selectors and at-rules. On by default. */
+  values?: boolean;
+  /** Merge rules. On by default. */
+  merge?: boolean;
+  /** Order the output so that it compresses well. On by default. */
+  arrange?: boolean;
+  /** Write shared prefixes with CSS nesting. Off by default. */
+  nest?: boolean;
+  /** "legal", the default, keeps licence comments. */
+  comments?: "legal" | "none";
+  /** With "keep", the default, ASCII stays ASCII. "utf8" lets escapes be decoded. */
+  charset?: "keep" | "utf8";
+  /** "gzip" declines merges that cost more compressed than they save. */
+  objective?: "bytes" | "gzip";
+  /** The input's name in errors and in the source map. */
+  filename?: string;
+  sourceMap?: boolean;
+  /** The input's own map, as JSON or parsed. The result then points to its sources. */
+  inputSourceMap?: string | object;
+}
+
+/** Lines and columns count from 1. Both are 0 where a message has no place. */
+export interface Warning {
+  message: string;
+  line: number;
+  column: number;
+  /** The input's line, cut to a readable length, and the place within it. */
+  excerpt?: { text: string; column: number };
+}
+
+export interface Stats {
+  inputBytes: number;
+  outputBytes: number;
+  iterations: number;
+  ticks: number;
+  solverQueries: number;
+  stop: "converged" | "budget" | "cancelled";
+  /** Z3 proved that no merging opportunity is left. Only `effort: "max"` asks. */
+  provedOptimal: boolean;
+  /** False only if the run was aborted and the checker could not finish in time. */
+  checked: boolean;
+}
+
+export interface Result {
+  code: string;
+  /** With `sourceMap` or `inputSourceMap`: a `SourceMap` as JSON. */
+  map?: string;
+  warnings: Warning[];
+  stats: Stats;
+}
+
+export interface OverlapResult {
+  answer: "yes" | "no" | "unknown";
+  /** With "yes": HTML in which an element matches both. */
+  html?: string;
+  reason?: string;
+  warnings?: Warning[];
+}
+
+export interface CompareResult {
+  answer: "same" | "different" | "unknown";
+  /** With "different": HTML on which `property` differs. */
+  html?: string;
+  property?: string;
+  /** With "different": the selectors of the rules concerned. */
+  selectors?: string[];
+  reason?: string;
+  warnings?: Warning[];
+}
+
+/** Where a host keeps Taut's files, when they are not where the package put them. */
+export interface InitOptions {
+  /** taut.wasm: compiled, as bytes, or by URL. */
+  wasm?: WebAssembly.Module | BufferSource | string | URL;
+  /** In a page: worker.js. */
+  worker?: string | URL;
+  /** In a page: z3-worker.js. */
+  z3Worker?: string | URL;
+  /** z3-built.js of the package z3-solver. */
+  z3Script?: string | URL;
+  /** z3-built.wasm of the package z3-solver. */
+  z3Wasm?: string | URL;
+}
