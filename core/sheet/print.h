@@ -3,6 +3,7 @@
 
 #include "sheet/sheet.h"
 
+// Replaces the text of `out`.
 void sheet_print(Pool *pool, const Sheet *sheet, Writer *out);
 // The length of what sheet_print writes, without any @charset.
 uint32_t sheet_size(Pool *pool, const Sheet *sheet);

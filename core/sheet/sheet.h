@@ -16,7 +16,8 @@ typedef enum {
   CONTEXT_PARENT, // a style rule, to what is nested in it
 } ContextKind;
 
-// Interned by (outer, head), but each anonymous layer is a context of its own.
+// Interned by outer and head, whatever the order of a parent's selectors. Each anonymous layer is a
+// context of its own.
 typedef struct {
   ContextKind kind;
   ContextId outer;
@@ -26,6 +27,7 @@ typedef struct {
   Atom layer;      // the full dotted name, or 0; the nth anonymous layer of a sheet is " n"
   ParentId parent; // what selectors in here are relative to
   bool nested;     // in a style rule
+  bool certain;    // every target always reads it: layers and ungated parents all the way out
   uint32_t at;     // where it was first met
   uint32_t selector_count;
   const Ref *selectors; // of a CONTEXT_PARENT
@@ -66,6 +68,7 @@ typedef struct {
   uint32_t selector_count, declaration_count;
   const Ref *selectors, *declarations;
   Atom text, key; // of items other than rules
+  bool statement; // an ITEM_LAYER that prints as "@layer a;", which sheet_settle_layers decides
   uint32_t mark_count;
   const Mark *marks; // within the text
 } Item;
@@ -73,6 +76,7 @@ typedef struct {
 typedef struct {
   Vec(Item) items;
   bool declares_charset; // the output must say that it is UTF-8, unless it is ASCII
+  Atom import_charset;   // the encoding that imported sheets inherit, said even by ASCII output
 } Sheet;
 
 Pool *pool_new(Env *env);
@@ -89,8 +93,16 @@ ContextId pool_layer_context(Pool *pool, ContextId outer, Atom head, Str name, u
 ContextId pool_parent_context(Pool *pool, ContextId outer, const Ref *selectors, uint32_t count);
 // The innermost context that holds both.
 ContextId pool_common_context(const Pool *pool, ContextId a, ContextId b);
+// The context around `id` at this depth, which is at most its own.
+ContextId pool_context_at_depth(const Pool *pool, ContextId id, uint32_t depth);
 // Whether their conditions never hold together.
 bool pool_contexts_exclusive(Pool *pool, ContextId a, ContextId b);
+
+// For each context, 1 + the index of the ITEM_LAYER that its items must follow, or 0. The caller
+// frees the array.
+uint32_t *sheet_layer_anchors(Pool *pool, const Sheet *sheet);
+// Gives each ITEM_LAYER its shorter form, once its neighbours are known.
+void sheet_settle_layers(Pool *pool, Sheet *sheet);
 
 // Replaces the items of `to`.
 void sheet_copy(Pool *pool, Sheet *to, const Sheet *from);

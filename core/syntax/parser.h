@@ -16,9 +16,10 @@ typedef enum {
 typedef struct Node {
   NodeKind kind;
   bool important, has_block;
-  Str source; // all of it, without a final semicolon
-  Str name;   // as written: an at-rule's without the @, a declaration's with any hack such as *
-  Str value;  // a prelude, or a value without !important; it may have whitespace at its end
+  bool unclosed; // the end of the text cut it short
+  Str source;    // all of it, without a final semicolon
+  Str name;      // as written: an at-rule's without the @, a declaration's with any hack such as *
+  Str value;     // a prelude, or a value without !important; it may have whitespace at its end
   struct Node *children, *next;
 } Node;
 
@@ -28,6 +29,9 @@ typedef struct {
   Str text;
   uint32_t at, depth;
   Vec(Str) legal; // licence comments met since the caller last emptied this
+  uint32_t legal_end;
+  uint32_t off_at; // where the latest "taut: off" starts
+  bool off, in_verbatim, in_style, cut_short;
 } Parser;
 
 // The next rule of a stylesheet, or NULL at its end or once the job has failed.

@@ -1,0 +1,128 @@
+#include "sheet/diagnose.h"
+
+#include "sheet/freeze.h"
+
+static Str trimmed(Str text) {
+  while (text.length && css_is_space(text.data[0])) text = str_slice(text, 1, text.length);
+  while (text.length && css_is_space(text.data[text.length - 1])) text.length--;
+  return text;
+}
+
+static bool starts_with_name(Str text, char sigil) {
+  return text.length > 1 && text.data[0] == sigil && css_is_name_start((uint8_t)text.data[1]);
+}
+
+static const char *at_rule_dialect(const Node *rule) {
+  Str prelude = trimmed(rule->value);
+  if (str_starts(prelude, ":") && !str_is(rule->name, "page")) return "Less";
+  if (str_is(rule->name, "plugin")) return "Less";
+  // CSS has its own @mixin and @function, whose names start with two dashes.
+  if (str_among(rule->name, "mixin function") >= 0 && !str_starts(prelude, "--")) return "Sass";
+  return str_among(rule->name, "use forward include extend each for while if") >= 0 ? "Sass" : NULL;
+}
+
+static const char *value_dialect(Env *env, Str value) {
+  if (!memchr(value.data, '$', value.length) && !memchr(value.data, '@', value.length)) return NULL;
+  const char *dialect = NULL;
+  ArenaMark mark = arena_mark(&env->scratch);
+  Tokens tokens = tokenize(env, value);
+  for (uint32_t i = 0; i < tokens.count; i++) {
+    const Token *token = &tokens.items[i];
+    if (token->kind == TOKEN_AT_KEYWORD) dialect = "Less";
+    if (token_is_delim(token, '$') && i + 1 < tokens.count && token[1].kind == TOKEN_IDENT) {
+      dialect = "Sass";
+    }
+  }
+  arena_release(&env->scratch, mark);
+  return dialect;
+}
+
+const char *node_dialect(Env *env, const Node *node) {
+  switch (node->kind) {
+  case NODE_AT_RULE: return at_rule_dialect(node);
+  case NODE_DECLARATION:
+    return str_starts(node->name, "--") ? NULL : value_dialect(env, node->value);
+  case NODE_VERBATIM: return NULL;
+  case NODE_JUNK:
+    if (starts_with_name(node->value, '.') && !str_contains(node->value, ":")) return "Less";
+    break;
+  case NODE_RULE:
+    if (str_starts(node->value, "&-") || str_starts(node->value, "&_")) return "Sass or Less";
+    break;
+  }
+  return starts_with_name(node->value, '$') ? "Sass" : NULL;
+}
+
+static bool has_bad_token(Str text) {
+  if (!memchr(text.data, '\n', text.length) && !memchr(text.data, '(', text.length)) return false;
+  if (!memchr(text.data, '"', text.length) && !memchr(text.data, '\'', text.length) &&
+      !str_contains(text, "url(")) {
+    return false;
+  }
+  for (uint32_t at = 0; at < text.length;) {
+    uint8_t kind = lexer_next(text, &at).kind;
+    if (kind == TOKEN_BAD_STRING || kind == TOKEN_BAD_URL) return true;
+  }
+  return false;
+}
+
+static void diagnose(Diagnosis *diagnosis, const Node *node) {
+  Env *env = diagnosis->env;
+  if (node->kind == NODE_VERBATIM) return;
+  uint32_t at = env_offset(env, node->source.data);
+  const char *dialect = node_dialect(env, node);
+  if (dialect) {
+    if (!diagnosis->told_of_dialect) {
+      env_warn(env, at, "This looks like %, not CSS: compile it first", str_from(dialect));
+    }
+    diagnosis->told_of_dialect = true;
+  } else if (str_starts(node->source, "//")) {
+    env_warn(env, at, "\"//\" starts a comment in Sass and Less, but not in CSS", STR(""));
+  } else if (node->kind == NODE_JUNK) {
+    env_warn(env, at, "Browsers skip \"%\", which is neither a declaration nor a rule",
+             trimmed(node->source));
+  } else if (node->kind == NODE_DECLARATION && has_bad_token(node->value)) {
+    env_warn(env, at, "Browsers skip this %, whose string or url() is broken", node->name);
+  }
+  // Only these blocks are known to hold CSS.
+  if (node->kind != NODE_RULE && !group_kind(env, node) && !str_ends(node->name, "keyframes") &&
+      !str_is(node->name, "font-face")) {
+    return;
+  }
+  for (const Node *child = node->children; child; child = child->next) diagnose(diagnosis, child);
+}
+
+static bool looks_like_html(const Node *node) {
+  Str text = node->value;
+  return node->kind != NODE_AT_RULE &&
+         (starts_with_name(text, '<') || str_starts(text, "<!") || str_starts(text, "<?") ||
+          (str_contains(text, "-->") && str_contains(text, "</")));
+}
+
+static bool looks_like_indented_sass(const Node *node) {
+  return node->kind == NODE_JUNK && !node->has_block && str_contains(node->value, ": ") &&
+         (str_contains(node->value, "\n ") || str_contains(node->value, "\n\t"));
+}
+
+static const Node *innermost_unclosed(const Node *node) {
+  for (const Node *child = node->children; child; child = child->next) {
+    if (child->unclosed && child->kind != NODE_VERBATIM) return innermost_unclosed(child);
+  }
+  return node;
+}
+
+void diagnose_node(Diagnosis *diagnosis, const Node *node, bool first) {
+  Env *env = diagnosis->env;
+  uint32_t at = env_offset(env, node->source.data);
+  if (first && looks_like_html(node)) {
+    env_fail(env, at, "This looks like HTML, not CSS", STR(""));
+  } else if (first && looks_like_indented_sass(node)) {
+    env_fail(env, at, "This looks like indented Sass, not CSS: compile it first", STR(""));
+  } else {
+    diagnose(diagnosis, node);
+  }
+  if (node->unclosed) {
+    env_warn(env, env_offset(env, innermost_unclosed(node)->source.data),
+             "The file ends before this is closed", STR(""));
+  }
+}

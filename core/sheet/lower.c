@@ -1,0 +1,362 @@
+#include "sheet/lower.h"
+
+#include "atrules/atrules.h"
+#include "sheet/diagnose.h"
+#include "sheet/freeze.h"
+
+static void add_item(Lowering *lowering, Item item) {
+  VEC_PUSH(&lowering->pool->env->heap, &lowering->sheet->items, item);
+}
+
+void lower_text(Lowering *lowering, ItemKind kind, ContextId context, Atom key, uint32_t at) {
+  Env *env = lowering->pool->env;
+  Writer *writer = &lowering->writer;
+  add_item(lowering,
+           (Item){.kind = kind,
+                  .context = context,
+                  .at = at,
+                  .text = env_intern(env, buffer_str(&writer->text)),
+                  .key = key,
+                  .mark_count = writer->marks.count,
+                  .marks = ARENA_COPY(&env->arena, writer->marks.items, writer->marks.count)});
+  writer_clear(writer);
+}
+
+static uint32_t place_of(const Lowering *lowering, const Node *node) {
+  return env_offset(lowering->pool->env, node->source.data);
+}
+
+void lower_frozen(Lowering *lowering, const Node *node, ContextId context) {
+  Pool *pool = lowering->pool;
+  freeze_node(pool, node, context_of(pool, context)->parent, &lowering->writer);
+  lower_text(lowering, ITEM_BARRIER, context, 0, place_of(lowering, node));
+}
+
+// Layers
+
+static Map *mentions_of(Lowering *lowering, ContextId id, uint64_t *key) {
+  const Context *context = context_of(lowering->pool, id);
+  *key = context->certain ? context->layer : id;
+  return context->certain ? &lowering->certain_layers : &lowering->conditional_layers;
+}
+
+static void mention_layer(Lowering *lowering, ContextId id, uint32_t at) {
+  enum { MENTIONED = 2 };
+  uint64_t key = 0;
+  Map *mentions = mentions_of(lowering, id, &key);
+  if (map_get(&lowering->certain_layers, context_of(lowering->pool, id)->layer) == MENTIONED ||
+      map_get(mentions, key) == MENTIONED) {
+    return;
+  }
+  map_set(&lowering->pool->env->heap, mentions, key, MENTIONED);
+  add_item(lowering, (Item){.kind = ITEM_LAYER, .context = id, .at = at});
+}
+
+// Takes back the items from `count` on, and the mentions of layers among them.
+static void retract(Lowering *lowering, uint32_t count) {
+  enum { RETRACTED = 1 };
+  for (; lowering->sheet->items.count > count; lowering->sheet->items.count--) {
+    const Item *item = &VEC_LAST(&lowering->sheet->items);
+    if (item->kind != ITEM_LAYER) continue;
+    uint64_t key = 0;
+    Map *mentions = mentions_of(lowering, item->context, &key);
+    map_set(&lowering->pool->env->heap, mentions, key, RETRACTED);
+  }
+}
+
+// Whether the tokens are names such as `a.b` that need no escapes, with commas between.
+static bool are_layer_names(Tokens tokens) {
+  for (uint32_t i = 0; i < tokens.count; i++) {
+    const Token *token = &tokens.items[i];
+    if (i % 2) {
+      if (token->kind == TOKEN_COMMA) continue;
+      if (!token_is_delim(token, '.') || token->flags & TOKEN_SPACED) return false;
+    } else if (token->kind != TOKEN_IDENT || token->flags & TOKEN_ESCAPED ||
+               (i && token->flags & TOKEN_SPACED && token[-1].kind != TOKEN_COMMA) ||
+               str_among(token->text, "initial inherit unset revert revert-layer revert-rule") >=
+                   0) {
+      return false;
+    }
+  }
+  return tokens.count % 2;
+}
+
+static ContextId named_layer(Lowering *lowering, Tokens name, ContextId outer, uint32_t at) {
+  Buffer *head = &lowering->writer.text;
+  buffer_add_text(head, "@layer ");
+  for (uint32_t i = 0; i < name.count; i++) buffer_add(head, name.items[i].text);
+  Atom atom = env_intern(lowering->pool->env, buffer_str(head));
+  Str text = str_slice(env_text(lowering->pool->env, atom), STR("@layer ").length, head->length);
+  head->length = 0;
+  ContextId id = pool_layer_context(lowering->pool, outer, atom, text, at);
+  mention_layer(lowering, id, at);
+  return id;
+}
+
+// Mentions the layers of a @layer rule, and returns the last. Returns 0 if it is not plainly valid.
+static ContextId enter_layers(Lowering *lowering, const Node *rule, ContextId outer) {
+  Env *env = lowering->pool->env;
+  ArenaMark mark = arena_mark(&env->scratch);
+  Tokens names = tokenize(env, rule->value);
+  ContextId id = 0;
+  if (are_layer_names(names) && (!rule->has_block || tokens_find_comma(names, 0) == names.count)) {
+    for (uint32_t from = 0, to; from < names.count; from = to + 1) {
+      to = tokens_find_comma(names, from);
+      id = named_layer(lowering, tokens_slice(names, from, to), outer, place_of(lowering, rule));
+    }
+  }
+  arena_release(&env->scratch, mark);
+  return id;
+}
+
+// Returns 0 for a rule that cannot be taken apart.
+static ContextId enter_group(Lowering *lowering, const Node *rule, GroupKind group,
+                             ContextId outer) {
+  Env *env = lowering->pool->env;
+  if (group == GROUP_LAYER) return enter_layers(lowering, rule, outer);
+  atrule_print_head(env, rule, &lowering->writer.text);
+  Atom head = env_intern(env, buffer_str(&lowering->writer.text));
+  writer_clear(&lowering->writer);
+  return pool_at_context(lowering->pool, outer,
+                         group == GROUP_SCOPE ? CONTEXT_SCOPE : CONTEXT_CONDITION, head,
+                         place_of(lowering, rule));
+}
+
+// Style rules. Each function returns false where the outermost rule must be frozen instead.
+
+static bool share_weight(const Pool *pool, const Item *a, const Item *b) {
+  if ((uint64_t)a->selector_count * b->selector_count > 1024) return true;
+  for (uint32_t i = 0; i < a->selector_count; i++) {
+    const Selector *x = selector_of(pool->selectors, a->selectors[i].id);
+    for (uint32_t j = 0; j < b->selector_count; j++) {
+      const Selector *y = selector_of(pool->selectors, b->selectors[j].id);
+      if (x->weight_count > 1 || y->weight_count > 1 || *x->weights == *y->weights) return true;
+    }
+  }
+  return false;
+}
+
+// Some browsers lift a declaration above the nested rules before it, and others do not. Returns
+// whether that makes no difference to those from item `first` on.
+static bool may_lift(Lowering *lowering, DeclarationId id, const Item *rule, uint32_t first) {
+  Pool *pool = lowering->pool;
+  if (lowering->sheet->items.count - first > 1024) return false;
+  for (uint32_t i = first; i < lowering->sheet->items.count; i++) {
+    const Item *nested = &lowering->sheet->items.items[i];
+    if (context_of(pool, nested->context)->layer != context_of(pool, rule->context)->layer)
+      continue;
+    for (uint32_t j = 0; j < nested->declaration_count; j++) {
+      if (declarations_conflict(pool->declarations, id, nested->declarations[j].id) &&
+          share_weight(pool, rule, nested)) {
+        return false;
+      }
+    }
+    pool->env->ticks += nested->declaration_count;
+  }
+  return true;
+}
+
+// Puts the declarations gathered since `base` into the sheet, at item `index`.
+static void flush_rule(Lowering *lowering, Item rule, uint32_t base, uint32_t index) {
+  Pool *pool = lowering->pool;
+  uint32_t count = lowering->refs.count - base;
+  if (!count) return;
+  Ref *block = lowering->refs.items + base;
+  if (pool->env->options.values) count = declarations_fold(pool->declarations, block, count);
+  lowering->refs.count = base;
+  if (!count) return;
+  rule.declaration_count = count;
+  rule.declarations = ARENA_COPY(&pool->env->arena, block, count);
+  add_item(lowering, rule);
+  Item *items = lowering->sheet->items.items;
+  memmove(items + index + 1, items + index,
+          (lowering->sheet->items.count - 1 - index) * sizeof *items);
+  items[index] = rule;
+}
+
+static bool lower_rule(Lowering *lowering, const Node *node, ContextId context);
+static bool lower_contents(Lowering *lowering, const Node *block, Item rule);
+
+static bool lower_nested(Lowering *lowering, const Node *node, ContextId context) {
+  Pool *pool = lowering->pool;
+  if (node->kind == NODE_RULE) return lower_rule(lowering, node, context);
+  GroupKind group = group_kind(pool->env, node);
+  if (!group || group == GROUP_SCOPE || str_starts(node->name, "-")) return false;
+  context = enter_group(lowering, node, group, context);
+  if (!context) return false;
+  Ref self = {selectors_self(pool->selectors, context_of(pool, context)->parent), NOWHERE};
+  if (!selector_of(pool->selectors, self.id)->weight_count) return false;
+  Item rule = {.kind = ITEM_RULE,
+               .context = context,
+               .at = place_of(lowering, node),
+               .selector_count = 1,
+               .selectors = ARENA_COPY(&pool->env->arena, &self, 1)};
+  return lower_contents(lowering, node, rule);
+}
+
+static bool lower_contents(Lowering *lowering, const Node *block, Item rule) {
+  Pool *pool = lowering->pool;
+  uint32_t base = lowering->refs.count, index = lowering->sheet->items.count;
+  ContextId inner = block->kind == NODE_RULE ? 0 : rule.context;
+  for (const Node *node = block->children; node; node = node->next) {
+    if (node->kind == NODE_JUNK) {
+      if (node_dialect(pool->env, node)) return false;
+      continue;
+    }
+    if (node->kind != NODE_DECLARATION) {
+      if (!pool->nesting || node->kind == NODE_VERBATIM) return false;
+      if (!inner)
+        inner = pool_parent_context(pool, rule.context, rule.selectors, rule.selector_count);
+      if (!lower_nested(lowering, node, inner)) return false;
+      continue;
+    }
+    DeclarationId id =
+        declarations_intern(pool->declarations, node->name, node->value, node->important);
+    const Declaration *declaration = declaration_of(pool->declarations, id);
+    if (declaration->pins) return false;
+    if (declaration->validity == SUPPORT_NONE && pool->env->options.values) continue;
+    if (index < lowering->sheet->items.count && !may_lift(lowering, id, &rule, index)) {
+      if (!pool->late_declarations) return false;
+      flush_rule(lowering, rule, base, index);
+      index = lowering->sheet->items.count;
+    }
+    VEC_PUSH(&pool->env->heap, &lowering->refs, (Ref){id, place_of(lowering, node)});
+  }
+  flush_rule(lowering, rule, base, index);
+  return true;
+}
+
+static uint32_t drop_repeats(Env *env, Ref *list, uint32_t count) {
+  enum { FEW = 16 };
+  Map seen = {0};
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    bool repeated = map_get(&seen, list[i].id);
+    if (count > FEW) map_set(&env->heap, &seen, list[i].id, 1);
+    for (uint32_t j = 0; count <= FEW && j < kept; j++) repeated |= list[j].id == list[i].id;
+    if (!repeated) list[kept++] = list[i];
+  }
+  map_free(&env->heap, &seen);
+  return kept;
+}
+
+static bool lower_rule(Lowering *lowering, const Node *node, ContextId context) {
+  Pool *pool = lowering->pool;
+  Env *env = pool->env;
+  uint32_t base = lowering->refs.count;
+  selectors_parse(pool->selectors, node->value, context_of(pool, context)->parent, &lowering->refs);
+  if (env->failed || lowering->refs.count == base) return true;
+  Ref *list = lowering->refs.items + base;
+  Item rule = {.kind = ITEM_RULE,
+               .context = context,
+               .at = place_of(lowering, node),
+               .selector_count = drop_repeats(env, list, lowering->refs.count - base)};
+  rule.selectors = ARENA_COPY(&env->arena, list, rule.selector_count);
+  lowering->refs.count = base;
+  for (uint32_t i = 0; i < rule.selector_count; i++) {
+    const Selector *selector = selector_of(pool->selectors, rule.selectors[i].id);
+    if (selector->invalid && !lowering->quiet && !node_dialect(env, node)) {
+      env_warn(env, rule.at, "Browsers skip this rule, whose selector is not valid", STR(""));
+    }
+    // The draft would end a bad selector at a semicolon, and read a rule after it.
+    if (selector->invalid && (!selector->length || str_contains(node->value, ";"))) return false;
+    if (!selector->weight_count && (!selector->invalid || context)) return false;
+    for (const Node *child = node->children; selector->invalid && child; child = child->next) {
+      if (child->has_block) return false;
+    }
+  }
+  return lower_contents(lowering, node, rule);
+}
+
+// At-rules outside style rules
+
+static bool holds_only_rules(const Node *group) {
+  for (const Node *child = group->children; child; child = child->next) {
+    if (child->kind == NODE_DECLARATION || child->kind == NODE_VERBATIM) return false;
+    if (child->kind == NODE_JUNK) return false;
+  }
+  return true;
+}
+
+static void lower_children(Lowering *lowering, const Node *group, ContextId context) {
+  for (const Node *child = group->children; child; child = child->next) {
+    lower_node(lowering, child, context);
+  }
+}
+
+// Opening an anonymous layer again would make another, so barriers keep it in one piece.
+static void lower_anonymous_layer(Lowering *lowering, const Node *rule, ContextId outer) {
+  Env *env = lowering->pool->env;
+  uint32_t at = place_of(lowering, rule), first = lowering->sheet->items.count;
+  Buffer *name = &lowering->writer.text;
+  buffer_add_char(name, ' ');
+  buffer_add_int(name, lowering->anonymous_layers++);
+  ContextId id = pool_layer_context(lowering->pool, outer, env_intern(env, STR("@layer")),
+                                    buffer_str(name), at);
+  name->length = 0;
+  lower_text(lowering, ITEM_BARRIER, id, 0, at);
+  lower_children(lowering, rule, id);
+  lower_text(lowering, ITEM_BARRIER, id, 0, at);
+  if (lowering->sheet->items.count == first + 2) {
+    retract(lowering, first);
+    lowering->anonymous_layers--;
+  }
+}
+
+static bool is_blank(Env *env, Str text) {
+  ArenaMark mark = arena_mark(&env->scratch);
+  bool blank = !tokenize(env, text).count;
+  arena_release(&env->scratch, mark);
+  return blank;
+}
+
+static bool lower_group(Lowering *lowering, const Node *rule, GroupKind group, ContextId outer) {
+  Env *env = lowering->pool->env;
+  bool scoped = group == GROUP_SCOPE || context_of(lowering->pool, outer)->parent == PARENT_SCOPE;
+  if (scoped && !holds_only_rules(rule)) return false;
+  if (group == GROUP_LAYER && is_blank(env, rule->value)) {
+    lower_anonymous_layer(lowering, rule, outer);
+    return true;
+  }
+  bool needless = group == GROUP_CONDITION && env->options.values && holds_only_rules(rule) &&
+                  atrule_always_holds(env, rule);
+  // Out of its block, a dead @import or @namespace could come to life.
+  for (const Node *child = rule->children; needless && child; child = child->next) {
+    needless = child->has_block;
+  }
+  ContextId context = needless ? outer : enter_group(lowering, rule, group, outer);
+  if (!needless && !context) return false;
+  lower_children(lowering, rule, context);
+  return true;
+}
+
+static bool lower_at_rule(Lowering *lowering, const Node *rule, ContextId context) {
+  Pool *pool = lowering->pool;
+  GroupKind group = group_kind(pool->env, rule);
+  if (group) return lower_group(lowering, rule, group, context);
+  if (str_is(rule->name, "layer")) return enter_layers(lowering, rule, context);
+  Atom key = atrule_print_definition(pool->declarations, rule, &lowering->writer);
+  if (key && lowering->writer.text.length) {
+    lower_text(lowering, ITEM_DEFINITION, context, key, place_of(lowering, rule));
+  }
+  writer_clear(&lowering->writer);
+  return key;
+}
+
+void lower_node(Lowering *lowering, const Node *node, ContextId context) {
+  uint32_t items = lowering->sheet->items.count, refs = lowering->refs.count;
+  if (node->kind == NODE_JUNK && (context || !node_dialect(lowering->pool->env, node))) return;
+  if (node->kind == NODE_RULE && lower_rule(lowering, node, context)) return;
+  if (node->kind == NODE_AT_RULE && lower_at_rule(lowering, node, context)) return;
+  retract(lowering, items);
+  lowering->refs.count = refs;
+  lower_frozen(lowering, node, context);
+}
+
+void lowering_free(Lowering *lowering) {
+  Heap *heap = &lowering->pool->env->heap;
+  VEC_FREE(heap, &lowering->refs);
+  writer_free(&lowering->writer);
+  map_free(heap, &lowering->certain_layers);
+  map_free(heap, &lowering->conditional_layers);
+}

@@ -1,0 +1,22 @@
+// From parsed rules to the items of a sheet.
+#pragma once
+
+#include "sheet/sheet.h"
+#include "syntax/parser.h"
+
+typedef struct {
+  Pool *pool;
+  Sheet *sheet;
+  bool quiet;
+  Refs refs; // a stack of the selectors and declarations being gathered
+  Writer writer;
+  Map certain_layers, conditional_layers; // those mentioned so far, by name and by context
+  uint32_t anonymous_layers;
+} Lowering;
+
+void lower_node(Lowering *lowering, const Node *node, ContextId context);
+// Adds the writer's text as an item, and clears the writer.
+void lower_text(Lowering *lowering, ItemKind kind, ContextId context, Atom key, uint32_t at);
+// Adds the node as a barrier.
+void lower_frozen(Lowering *lowering, const Node *node, ContextId context);
+void lowering_free(Lowering *lowering);
