@@ -1,0 +1,90 @@
+// The JavaScript in dist/.
+import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+
+const present = (entries: Record<string, string>) =>
+  Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+
+export const pluginEntries = present({
+  postcss: "web/plugins/postcss.ts",
+  vite: "web/plugins/vite.ts",
+  esbuild: "web/plugins/esbuild.ts",
+});
+
+/** Leaves the imports that match `filter` to another file of dist/. */
+const sibling = (filter: RegExp, path: string): Plugin => ({
+  name: path,
+  setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })),
+});
+
+const forNode: BuildOptions = { platform: "node", target: "node20", packages: "external" };
+const forCommonJs: BuildOptions = {
+  ...forNode,
+  format: "cjs",
+  outdir: "dist/cjs",
+  // The module and the threads' files are those of the folder above.
+  define: { "import.meta.url": "distUrl" },
+  banner: {
+    js: '"use strict";\nconst distUrl = require("node:url").pathToFileURL(__dirname + "/../node.js").href;',
+  },
+};
+const lazyBrowserslist = sibling(/\/browserslist\.ts$/, "./browserslist.js");
+
+// The package's entry has no chunks, since each file adds to the time of the first job.
+const builds: BuildOptions[] = [
+  { ...forNode, entryPoints: { node: "wasm/node.ts", "z3-thread": "wasm/node/z3-thread.ts" } },
+  {
+    ...forNode,
+    entryPoints: present({ cli: "wasm/cli/main.ts", "cli-thread": "wasm/cli/thread.ts" }),
+  },
+  { ...forNode, entryPoints: pluginEntries, plugins: [sibling(/\/wasm\/node\.ts$/, "./node.js")] },
+  { ...forCommonJs, entryPoints: { node: "wasm/node.ts" } },
+  {
+    ...forCommonJs,
+    entryPoints: pluginEntries,
+    plugins: [sibling(/\/wasm\/node\.ts$/, "./node.js")],
+    footer: { js: "module.exports = Object.assign(module.exports.default, module.exports);" },
+  },
+  {
+    entryPoints: { browser: "web/page/index.ts", worker: "workers/web/worker.ts" },
+    plugins: [lazyBrowserslist],
+  },
+  { entryPoints: { "z3-worker": "workers/web/z3-worker.ts" }, format: "iife" },
+  {
+    entryPoints: { browserslist: "wasm/browserslist.ts" },
+    define: { "process.env": "{}" },
+    minify: true,
+  },
+  {
+    entryPoints: { workerd: "wasm/workerd.ts" },
+    plugins: [lazyBrowserslist, sibling(/\.wasm$/, "./taut-wasi.wasm")],
+  },
+  {
+    entryPoints: present({ edge: "workers/cloudflare/edge.ts" }),
+    plugins: [sibling(/\/wasm\/workerd\.ts$/, "./workerd.js")],
+  },
+];
+
+/** The licences of the packages whose code the bundles hold. */
+function notices(inputs: string[]): string {
+  const folders = inputs.flatMap(
+    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  const sections = [...new Set(folders)].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
+  });
+  return sections.join("\n\n");
+}
+
+export async function bundle(): Promise<void> {
+  const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist" } as const;
+  const results = await Promise.all(
+    builds.map((options) => build({ ...common, ...options, metafile: true })),
+  );
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync("dist/NOTICES.txt", notices(inputs));
+  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+  if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+}

@@ -1,0 +1,23 @@
+// The declarations in dist/. TypeScript takes a declaration's module format from its folder, so
+// `require` gets a copy of its own.
+import { cpSync, existsSync, writeFileSync } from "node:fs";
+import { run } from "../run.ts";
+import { pluginEntries } from "./bundle.ts";
+
+export function writeTypes(): void {
+  run("tsc", ["-p", "scripts/build/tsconfig.json"]);
+  if (existsSync("workers/cloudflare/tsconfig.json")) {
+    const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly"];
+    run("tsc", ["-p", "workers/cloudflare", ...emit, "--rootDir", ".", "--outDir", "dist/types"]);
+  }
+  cpSync("dist/types", "dist/cjs/types", { recursive: true });
+  writeFileSync("dist/cjs/node.d.ts", 'export * from "./types/wasm/node.js";\n');
+  for (const name of Object.keys(pluginEntries)) {
+    const lines = [
+      `import entry = require("./types/web/plugins/${name}.js");`,
+      "declare const plugin: typeof entry.default & typeof entry;",
+      "export = plugin;\n",
+    ];
+    writeFileSync(`dist/cjs/${name}.d.ts`, lines.join("\n"));
+  }
+}

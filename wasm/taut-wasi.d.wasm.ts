@@ -1,0 +1,3 @@
+// workerd compiles an imported .wasm file.
+declare const module: WebAssembly.Module;
+export default module;
