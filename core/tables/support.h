@@ -20,3 +20,14 @@ Support support_of(const Env *env, Str path);
 static inline bool targets_have(const Env *env, const char *path) {
   return support_of(env, str_from(path)) == SUPPORT_ALL;
 }
+
+// A set of browser versions, as the tables name it.
+typedef uint16_t SupportRow;
+
+bool targets_within(const Env *env, SupportRow row);
+
+// Whether some target is this browser, at a version (major * 100 + minor) below `version`.
+static inline bool targets_below(const Env *env, Browser browser, uint32_t version) {
+  uint16_t lowest = env->options.targets.lowest[browser];
+  return lowest && lowest < version;
+}

@@ -1,0 +1,56 @@
+// What each known property sets, from @webref/css, the browser data and scripts/tables/gaps.ts.
+#pragma once
+
+#include "tables/support.h"
+#include "tables/words.h"
+
+// From 1 up to table_property_count; 0 is a property that is not known.
+typedef uint16_t PropertyId;
+
+// How a shorthand is taken apart; core/shorthands has the code for each.
+typedef enum {
+  FAMILY_NONE,
+  FAMILY_SIDES,
+  FAMILY_PAIR,
+  FAMILY_RADIUS,
+  FAMILY_PARTS,
+  FAMILY_BORDER,
+  FAMILY_LIST_STYLE,
+  FAMILY_FLEX,
+  FAMILY_FONT,
+  FAMILY_BACKGROUND,
+  FAMILY_POSITION,
+  FAMILY_TRANSITION,
+  FAMILY_ANIMATION,
+  FAMILY_GRID_LINES,
+} Family;
+
+typedef struct {
+  SupportRow row;   // the browsers that know it under this name
+  SupportRow whole; // those in which it sets all that it should
+  PropertyId group; // of a longhand: one member of its logical group, or itself
+  uint16_t links;
+  uint8_t set_count;   // longhands that it sets in every browser; an alias has none
+  uint8_t touch_count; // longhands that it sets in some
+  bool logical;
+  bool longhand;
+  uint8_t family; // Family
+} Property;
+
+extern const Property table_properties[];
+extern const uint16_t table_property_count;
+extern const PropertyId table_links[];
+
+// The table holds no vendor prefixes: ask for "margin-start", not "-moz-margin-start".
+PropertyId property_find(Str name);
+Str property_name(PropertyId id);
+
+static inline const Property *property_of(PropertyId id) {
+  return &table_properties[id];
+}
+
+// What it sets, in the order of its specification, and then what it touches.
+static inline PropertyId property_link(PropertyId id, uint32_t index) {
+  const Property *property = property_of(id);
+  return property->longhand && !index ? id : table_links[property->links + index];
+}
