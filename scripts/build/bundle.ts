@@ -35,7 +35,7 @@ const builds: BuildOptions[] = [
   { ...forNode, entryPoints: { node: "wasm/node.ts", "z3-thread": "wasm/node/z3-thread.ts" } },
   {
     ...forNode,
-    entryPoints: present({ cli: "wasm/cli/main.ts", "cli-thread": "wasm/cli/thread.ts" }),
+    entryPoints: { cli: "wasm/cli/main.ts", "cli-thread": "wasm/cli/thread.ts" },
   },
   { ...forNode, entryPoints: pluginEntries, plugins: [sibling(/\/wasm\/node\.ts$/, "./node.js")] },
   { ...forCommonJs, entryPoints: { node: "wasm/node.ts" } },
@@ -86,5 +86,5 @@ export async function bundle(): Promise<void> {
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync("dist/NOTICES.txt", notices(inputs));
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
-  if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+  chmodSync("dist/cli.js", 0o755);
 }

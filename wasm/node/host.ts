@@ -22,9 +22,10 @@ const pathOf = (file: string | URL) =>
 
 export function compiledModule(): WebAssembly.Module {
   const { wasm = new URL("./taut.wasm", import.meta.url) } = files;
-  if (wasm instanceof WebAssembly.Module) return wasm;
-  const isPath = typeof wasm === "string" || wasm instanceof URL;
-  compiled ??= new WebAssembly.Module(isPath ? readFileSync(pathOf(wasm)) : wasm);
+  if (typeof wasm === "string" || wasm instanceof URL) {
+    compiled ??= new WebAssembly.Module(readFileSync(pathOf(wasm)));
+  }
+  compiled ??= wasm instanceof WebAssembly.Module ? wasm : new WebAssembly.Module(wasm);
   return compiled;
 }
 

@@ -11,8 +11,9 @@ export function configure(options: InitOptions): void {
 
 export async function compileModule(): Promise<WebAssembly.Module> {
   const { wasm = new URL("./taut.wasm", import.meta.url) } = files;
-  if (wasm instanceof WebAssembly.Module) return wasm;
-  if (typeof wasm !== "string" && !(wasm instanceof URL)) return WebAssembly.compile(wasm);
+  if (typeof wasm !== "string" && !(wasm instanceof URL)) {
+    return wasm instanceof WebAssembly.Module ? wasm : WebAssembly.compile(wasm);
+  }
   const response = await fetch(wasm);
   if (!response.ok) {
     throw new Error(`Cannot load ${wasm} (${response.status}). Give its address to init({ wasm })`);

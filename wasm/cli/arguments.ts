@@ -1,0 +1,87 @@
+// The command line's flags, and the options that they stand for.
+import { parseArgs } from "node:util";
+import { messageOf, OptionError } from "../errors.ts";
+import { checkOptions } from "../options.ts";
+import type { Options } from "../types.ts";
+
+const text = { type: "string" } as const;
+const toggle = { type: "boolean" } as const;
+
+const flags = {
+  output: { ...text, short: "o" },
+  "out-dir": text,
+  "source-map": toggle,
+  "input-source-map": text,
+  filename: text,
+  "emit-wcnf": text,
+  quiet: { ...toggle, short: "q" },
+  effort: text,
+  iterations: text,
+  ticks: text,
+  "time-ms": text,
+  objective: text,
+  solver: text,
+  jobs: { ...text, short: "j" },
+  targets: text,
+  values: toggle,
+  "no-values": toggle,
+  merge: toggle,
+  "no-merge": toggle,
+  arrange: toggle,
+  "no-arrange": toggle,
+  nest: toggle,
+  "no-nest": toggle,
+  comments: text,
+  charset: text,
+  "unique-ids": toggle,
+  exclusive: { ...text, multiple: true },
+  help: { ...toggle, short: "h" },
+  version: { ...toggle, short: "v" },
+} as const;
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({ args, options: flags, allowPositionals: true });
+  } catch (error) {
+    const problem = messageOf(error).replace(/\. To specify a positional.*/s, "");
+    throw new Error(`${problem}\nSee taut --help.`);
+  }
+}
+
+export type Flags = ReturnType<typeof parse>["values"];
+
+export interface Command {
+  names: string[];
+  flags: Flags;
+  options: Options;
+}
+
+/** What is no number stays text, for the error to quote. */
+const numberOf = (given: string | undefined) =>
+  given?.trim() && !Number.isNaN(Number(given)) ? Number(given) : given;
+
+export function parseCommand(args: string[]): Command {
+  const { values: given, positionals } = parse(args);
+  const switched = (name: "values" | "merge" | "arrange" | "nest") =>
+    given[`no-${name}`] ? false : given[name];
+  if (given.jobs !== undefined && !/^[1-9]\d*$/.test(given.jobs)) {
+    throw new OptionError("jobs", `must be a whole number, 1 or more, not "${given.jobs}"`);
+  }
+  const { effort, objective, solver, targets, comments, charset } = given;
+  const options = {
+    ...{ effort, objective, solver, targets, comments, charset },
+    iterations: numberOf(given.iterations),
+    ticks: numberOf(given.ticks),
+    timeMs: numberOf(given["time-ms"]),
+    values: switched("values"),
+    merge: switched("merge"),
+    arrange: switched("arrange"),
+    nest: switched("nest"),
+    assume: { uniqueIds: given["unique-ids"], exclusive: given.exclusive?.map((list) => [list]) },
+    sourceMap: given["source-map"] ?? given["input-source-map"] !== undefined,
+  };
+  return { names: positionals, flags: given, options: checkOptions(options as Options) };
+}
+
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;

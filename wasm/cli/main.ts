@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+// The command `taut`. docs/cli.md is its manual.
+import { version } from "../../package.json";
+import { parseCommand } from "./arguments.ts";
+import { askCompare, askOverlaps } from "./ask.ts";
+import { STANDARD, write } from "./files.ts";
+import { help } from "./help.ts";
+import { minifyFiles } from "./minify.ts";
+import { say, sayError } from "./report.ts";
+import { Status } from "./status.ts";
+
+async function main(args: string[]): Promise<number> {
+  const command = parseCommand(args);
+  if (command.flags.help || command.flags.version) {
+    await write(STANDARD, command.flags.help ? help : `${version}\n`);
+    return Status.done;
+  }
+  if (!args.length && process.stdin.isTTY) {
+    say(help.trimEnd());
+    return Status.error;
+  }
+  if (command.names[0] === "overlaps") return askOverlaps(command);
+  if (command.names[0] === "compare") return askCompare(command);
+  return minifyFiles(command);
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  sayError(error);
+  process.exitCode = Status.error;
+}

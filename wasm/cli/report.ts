@@ -1,0 +1,63 @@
+// What the command says on stderr.
+import { formatMessage, messageOf, OptionError, problemOf, TautError } from "../errors.ts";
+import type { Outcome } from "../request.ts";
+import type { Stats, Warning } from "../types.ts";
+import { flagOf } from "./arguments.ts";
+
+const CLEAR_LINE = "\r\x1b[K";
+
+export const isTerminal = Boolean(process.stderr.isTTY) && process.env.TERM !== "dumb";
+
+let showsProgress = false;
+
+// Text from a stylesheet must not drive the terminal.
+const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, " ");
+
+export function say(text: string): void {
+  process.stderr.write(`${showsProgress ? CLEAR_LINE : ""}${printable(text)}\n`);
+  showsProgress = false;
+}
+
+const count = (number: number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export function showProgress(name: string, { phase, stats }: Outcome): void {
+  const line = `${name}: ${phase}, ${count(stats.outputBytes)} bytes, step ${count(stats.iterations)}`;
+  // A line that wraps cannot be cleared.
+  process.stderr.write(CLEAR_LINE + printable(line).slice(1 - (process.stderr.columns || 80)));
+  showsProgress = true;
+}
+
+function sayMessage(kind: "warning" | "error", warning: Warning, filename = "taut"): void {
+  say(formatMessage({ ...warning, message: `${kind}: ${warning.message}` }, filename));
+  const { excerpt } = warning;
+  if (excerpt) say(`  ${excerpt.text}\n  ${"^".padStart(excerpt.column)}`);
+}
+
+export function sayWarnings(warnings: Warning[], filename?: string): void {
+  for (const warning of warnings) sayMessage("warning", warning, filename);
+}
+
+export function sayError(error: unknown): void {
+  if (error instanceof TautError) sayMessage("error", problemOf(error), error.filename);
+  else if (error instanceof OptionError) say(`taut: ${flagOf(error.option)} ${error.problem}`);
+  else say(`taut: ${messageOf(error)}`);
+}
+
+function change(before: number, after: number): string {
+  const percent = before ? (100 * (after - before)) / before : 0;
+  return `${count(before)} -> ${count(after)} bytes (${percent > 0 ? "+" : ""}${percent.toFixed(1)}%)`;
+}
+
+function ending({ stop, provedOptimal }: Stats): string {
+  if (stop === "cancelled") return ", interrupted";
+  if (stop === "budget") return ", budget spent";
+  return provedOptimal ? ", Z3 proved that no merge is left" : "";
+}
+
+export async function saySummary(name: string, input: Uint8Array, outcome: Outcome, ms: number) {
+  const { gzipSync } = await import("node:zlib");
+  const gzipped = (bytes: Uint8Array) => gzipSync(bytes, { level: 9 }).length;
+  const raw = change(input.length, outcome.output.length);
+  const gzip = change(gzipped(input), gzipped(outcome.output));
+  say(`${name}: ${raw}, gzip ${gzip}, ${count(Math.round(ms))} ms${ending(outcome.stats)}`);
+}

@@ -1,0 +1,9 @@
+// A thread that minifies some of the command's files.
+import { parentPort } from "node:worker_threads";
+import { pause } from "../node/host.ts";
+import { serveJobs } from "../remote.ts";
+
+parentPort?.on(
+  "message",
+  serveJobs((message, transfer) => parentPort?.postMessage(message, transfer), pause),
+);
