@@ -1,0 +1,25 @@
+// Whether two sheets give every element the same styles. This knows nothing of the search: it
+// works everything out again from the two sheets. docs/checking.md gives the argument.
+#pragma once
+
+#include "sheet/sheet.h"
+
+typedef enum { CHECK_UNKNOWN, CHECK_SAME, CHECK_DIFFERENT } CheckAnswer;
+
+// The texts live as long as the job and end in a NUL. Those that do not apply are empty.
+typedef struct {
+  CheckAnswer answer;
+  Str reason;
+  Str property, selectors[2], html; // of a CHECK_DIFFERENT
+} CheckResult;
+
+typedef struct Checker Checker;
+
+// Both sheets were read into the pool, and stay as they are until the checker is freed. Without
+// `explain` it stops at its first objection, and does not look for a document that shows it, so it
+// answers CHECK_UNKNOWN for all that is not CHECK_SAME.
+Checker *checker_new(Pool *pool, const Sheet *before, const Sheet *after, bool explain);
+// Returns true once the result is ready.
+bool checker_step(Checker *checker);
+CheckResult checker_result(const Checker *checker);
+void checker_free(Checker *checker);
