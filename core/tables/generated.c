@@ -2,6 +2,7 @@
 // and browserslist. Do not edit.
 // clang-format off
 #include "tables/generated.h"
+#include "tables/grammar.h"
 
 const Targets table_default_targets = {{12500, 12500, 12700, 1705, 0, 0, 1705, 0, 15900, 16200, 0, 0}};
 
@@ -11,7 +12,7 @@ const char table_words[] =
   "\023background-position" "\017text-wrap-style" "\010gradient" "\006legacy" "\017opentype_colrv1"
   "\015-moz-gujarati" "\012-ms-browse" "\024side-relative_values" "\014-moz-columns"
   "\022border-block-start" "\027border-inline-end-style" "\015border-before"
-  "\034column-rule-visibility-items" "\010grabbing" "\025scroll-padding-inline"
+  "\034column-rule-visibility-items" "\010grabbing" "\025scroll-padding-inline" "\013springgreen"
   "\023titlebar-area-width" "\024-ms-scroll-snap-type" "\023stroke-dash-justify"
   "\017text-decoration" "\017upper-norwegian" "\024-webkit-rtl-ordering" "\016extra-expanded"
   "\012raw-string" "\020-webkit-backdrop" "\011max-width" "\025named_range_keyframes"
@@ -21,24 +22,25 @@ const char table_words[] =
   "\031-webkit-column-rule-color" "\020additive-symbols" "\014grid-row-end" "\017offset-position"
   "\011turkic_is" "\021background-origin" "\021enable-background" "\014hostfunction"
   "\014border-block" "\015horizontal-tb" "\002tb" "\005verso" "\020-webkit-gradient"
-  "\012align-self" "\005blink" "\015flood-opacity" "\017japanese-formal" "\007lighten"
+  "\012align-self" "\005blink" "\015flood-opacity" "\017japanese-formal" "\007lighten" "\006orange"
   "\007ordinal" "\012contextual" "\024korean-hangul-formal" "\023scroll-marker-group"
   "\033-webkit-backface-visibility" "\020-webkit-grabbing" "\002ch" "\021box-shadow-spread"
   "\015device-height" "\011flex-flow" "\013flex-shrink" "\016text-transform" "\014opentype_svg"
-  "\026position-try-fallbacks" "\016row-rule-color" "\007fantasy" "\011luminance" "\011pan-right"
-  "\022scroll-margin-left" "\015text-emphasis" "\033color-interpolation-filters" "\013marker-side"
-  "\015match-element" "\025border-block-end-clip" "\017language_danish" "\005alpha"
-  "\024-webkit-shape-margin" "\014font-variant" "\021min-logical-width" "\006flip-x"
+  "\026position-try-fallbacks" "\016row-rule-color" "\012whitesmoke" "\007fantasy" "\011luminance"
+  "\011pan-right" "\022scroll-margin-left" "\015text-emphasis" "\033color-interpolation-filters"
+  "\013marker-side" "\015match-element" "\025border-block-end-clip" "\017language_danish"
+  "\005alpha" "\024-webkit-shape-margin" "\014font-variant" "\021min-logical-width" "\006flip-x"
   "\011line-grid" "\005pause" "\013translate3d" "\004wavy" "\003max" "\007y-start"
   "\021counter-increment" "\021dominant-baseline" "\010min-size" "\013paint-order"
   "\030rgb_hexadecimal_notation" "\025animation-range-start" "\007caption" "\020language_swedish"
-  "\007matches" "\006scaley" "\013basic_shape" "\010contrast" "\012difference" "\014reading-flow"
-  "\032no-discretionary-ligatures" "\006rotate" "\034-webkit-text-decoration-skip"
-  "\030corner-bottom-left-shape" "\022language_bulgarian" "\016lighting-color"
-  "\022overflow-scrolling" "\002vh" "\033row-rule-inset-junction-end" "\023-webkit-column-axis"
-  "\012from-image" "\012math-style" "\017overflow-inline" "\003rgb" "\010e-resize"
-  "\023font-feature-values" "\015corner-bottom" "\026active-view-transition" "\015initial-value"
-  "\004step" "\014aspect-ratio" "\017background-clip" "\007enabled" "\007rec2020"
+  "\007matches" "\006scaley" "\013basic_shape" "\010contrast" "\015darkturquoise" "\012difference"
+  "\014reading-flow" "\006violet" "\032no-discretionary-ligatures" "\006rotate"
+  "\034-webkit-text-decoration-skip" "\030corner-bottom-left-shape" "\022language_bulgarian"
+  "\016lighting-color" "\022overflow-scrolling" "\013forestgreen" "\002vh"
+  "\033row-rule-inset-junction-end" "\023-webkit-column-axis" "\015darkslateblue" "\012from-image"
+  "\012math-style" "\017overflow-inline" "\003rgb" "\010e-resize" "\023font-feature-values"
+  "\015corner-bottom" "\026active-view-transition" "\015initial-value" "\004step"
+  "\014aspect-ratio" "\017background-clip" "\007enabled" "\007rec2020"
   "\036-webkit-meter-suboptimum-value" "\026viewport-segment-width" "\026-moz-column-rule-width"
   "\014-webkit-flex" "\020language_finnish" "\014range_syntax" "\006widows"
   "\022-webkit-cross-fade" "\012box-sizing" "\023css_fonts_shorthand" "\015dynamic-range"
@@ -48,8 +50,8 @@ const char table_words[] =
   "\013padding-end" "\010box-pack" "\021corner-left-shape" "\024-ms-transition-delay"
   "\024interest-delay-start" "\014line-padding" "\012min-height" "\011grayscale" "\013has-slotted"
   "\031interpolation_color_space" "\032-webkit-device-pixel-ratio" "\020hangul-consonant"
-  "\007isolate" "\005right" "\023animation-fill-mode" "\023list-style-position"
-  "\031respects-inherited-scheme" "\022-webkit-line-break" "\023border-inline-color"
+  "\007isolate" "\005right" "\023animation-fill-mode" "\015darkslategray" "\023list-style-position"
+  "\031respects-inherited-scheme" "\005wheat" "\022-webkit-line-break" "\023border-inline-color"
   "\014border-style" "\023box-shadow-position" "\024mask-box-image-slice" "\017span-x-self-end"
   "\012table-cell" "\042-webkit-border-bottom-right-radius" "\022keyboard-inset-top"
   "\011plaintext" "\010scrolled" "\026-webkit-box-flex-group" "\017baseline-source"
@@ -61,21 +63,22 @@ const char table_words[] =
   "\016grid-row-align" "\013lining-nums" "\021alternate-reverse" "\020inset-inline-end"
   "\020-webkit-box-pack" "\020border-top-width" "\013message-box" "\014display-mode"
   "\012grid-lanes" "\020page-break-after" "\027dynamic-range-limit-mix" "\004icon"
-  "\032view-transition-image-pair" "\006invert" "\007snapped" "\014-moz-myanmar" "\007cursive"
-  "\032transition-timing-function" "\007nonzero" "\011wrap-flow" "\006darken" "\005oklab"
-  "\015trigger-scope" "\020border-end-style" "\013close-quote" "\011ns-resize" "\014overlap-join"
-  "\020corner-block-end" "\022offset-block-start" "\005swash" "\025font-variant-position"
-  "\016rule-inset-end" "\007seeking" "\047typed_division_produces_unitless_number"
-  "\027font-variation-settings" "\011mongolian" "\020privacy_measures" "\004zoom" "\013crisp-edges"
-  "\005empty" "\006manual" "\006matrix" "\010pan-left" "\027-webkit-linear-gradient"
-  "\014frame-sizing" "\003bar" "\030border-radius-bottomleft" "\016doubleposition"
-  "\015grid-template" "\017ideographic-ink" "\012capitalize" "\021line-gap-override"
-  "\011of_syntax" "\024-webkit-slider-thumb" "\033-webkit-text-emphasis-color"
-  "\031border-radius-bottomright" "\020most-inline-size" "\021text-stroke-color"
-  "\015vertical-text" "\022border-image-slice" "\015optimizespeed"
-  "\033overflow-clip-margin-inline" "\023initial-letter-wrap" "\030background-inline-policy"
-  "\014calc-keyword" "\006dotted" "\024scrollbar-face-color" "\006stroke" "\010-ms-flex"
-  "\013preserve-3d" "\015field-content" "\014margin-start" "\017border-top-clip" "\012monochrome"
+  "\032view-transition-image-pair" "\006invert" "\011mistyrose" "\007snapped" "\014-moz-myanmar"
+  "\007cursive" "\032transition-timing-function" "\007nonzero" "\011wrap-flow" "\006darken"
+  "\005oklab" "\015trigger-scope" "\020border-end-style" "\013close-quote" "\011ns-resize"
+  "\014overlap-join" "\020corner-block-end" "\013navajowhite" "\022offset-block-start" "\005swash"
+  "\025font-variant-position" "\016rule-inset-end" "\007seeking"
+  "\047typed_division_produces_unitless_number" "\027font-variation-settings" "\011mongolian"
+  "\020privacy_measures" "\004zoom" "\013crisp-edges" "\005empty" "\006manual" "\006matrix"
+  "\010pan-left" "\027-webkit-linear-gradient" "\014frame-sizing" "\003bar"
+  "\030border-radius-bottomleft" "\010deeppink" "\016doubleposition" "\015grid-template"
+  "\017ideographic-ink" "\012capitalize" "\021line-gap-override" "\011of_syntax"
+  "\024-webkit-slider-thumb" "\033-webkit-text-emphasis-color" "\031border-radius-bottomright"
+  "\020most-inline-size" "\021text-stroke-color" "\015vertical-text" "\022border-image-slice"
+  "\011chocolate" "\015optimizespeed" "\033overflow-clip-margin-inline" "\023initial-letter-wrap"
+  "\006sienna" "\030background-inline-policy" "\014calc-keyword" "\006dotted"
+  "\024scrollbar-face-color" "\006stroke" "\010-ms-flex" "\013preserve-3d" "\015field-content"
+  "\014margin-start" "\017border-top-clip" "\025cssnesteddeclarations" "\012monochrome"
   "\024preferred-text-scale" "\024scroll-padding-block" "\025-moz-transform-origin"
   "\021animation-trigger" "\004copy" "\005unset" "\015content-width" "\027-webkit-scrollbar-thumb"
   "\005layer" "\016min-block-size" "\013target-text" "\031text-decoration-skip-self"
@@ -85,76 +88,79 @@ const char table_words[] =
   "\023padding-block-start" "\013sideways-lr" "\031text-decoration-thickness"
   "\023text-emphasis-style" "\004last" "\013accentcolor" "\017text-align-last" "\005tigre"
   "\015padding-right" "\016grid-auto-rows" "\005order" "\007playing" "\022alignment-baseline"
-  "\027ethiopic-halehame-am-et" "\015shape-outside" "\017span-y-self-end" "\020-ms-touch-action"
-  "\026prefers-reduced-motion" "\022border-block-style" "\003rch" "\012cross-fade" "\011transform"
-  "\025-webkit-mask-position" "\002at" "\036-webkit-text-emphasis-position" "\020background-image"
-  "\004cell" "\015-moz-tab-size" "\022elliptical_corners" "\014wrap-reverse"
-  "\032-moz-trad-chinese-informal" "\026-webkit-animation-name" "\021column-rule-width" "\005skewx"
-  "\016target-current" "\012inter-word" "\012navigation" "\032text-decorations-in-effect"
-  "\022-webkit-line-align" "\003min" "\014justify-self" "\011ruby-base" "\012two-values"
+  "\011cadetblue" "\027ethiopic-halehame-am-et" "\015shape-outside" "\017span-y-self-end"
+  "\020-ms-touch-action" "\026prefers-reduced-motion" "\022border-block-style" "\003rch"
+  "\012cross-fade" "\011transform" "\025-webkit-mask-position" "\002at"
+  "\036-webkit-text-emphasis-position" "\020background-image" "\004cell" "\015-moz-tab-size"
+  "\022elliptical_corners" "\014wrap-reverse" "\032-moz-trad-chinese-informal"
+  "\026-webkit-animation-name" "\021column-rule-width" "\005skewx" "\016target-current"
+  "\012inter-word" "\012navigation" "\032text-decorations-in-effect" "\022-webkit-line-align"
+  "\012blueviolet" "\003min" "\014justify-self" "\011ruby-base" "\012two-values"
   "\027font-synthesis-position" "\005pan-x" "\033-webkit-column-break-before"
   "\024border-bottom-colors" "\022scroll-snap-margin" "\015sibling-count" "\016stroke-linecap"
   "\027anchor_position_queries" "\005fixed" "\030scroll-padding-block-end" "\012stop-color"
   "\026timeline-trigger-range" "\010xx-small" "\006corner" "\012crispedges" "\017filter-function"
-  "\013stroke-size" "\004thin" "\012line-break" "\010behavior" "\024word-space-transform"
-  "\012flex-start" "\022scroll-padding-top" "\002vm" "\025at_bottom-left-corner"
-  "\016container-type" "\004time" "\007zoom-in" "\033-webkit-transition-property"
-  "\016contrast-color" "\022border-bottom-clip" "\022content-block-size" "\015counter-reset"
-  "\016-moz-box-align" "\013calc_values" "\023language_portuguese" "\015vector-effect"
-  "\027-webkit-mask-position-x" "\014progress-bar" "\016row-rule-break" "\010box-flex"
-  "\040inherit_from_originating_element" "\021page-break-before" "\022three_value_syntax" "\003alt"
-  "\021border-left-style" "\022content-visibility" "\021language_galician"
-  "\026-moz-cjk-heavenly-stem" "\021mask-border-width" "\015voice-balance" "\006result"
-  "\015spread_radius" "\013column-axis" "\013column-wrap" "\027premultiplied_gradients"
-  "\014table-layout" "\016at_bottom-left" "\012inline-end" "\021-webkit-keyframes"
-  "\026border-inline-end-clip" "\013color-dodge" "\031repeating-linear-gradient" "\013upper-latin"
-  "\015context_block" "\023font-palette-values" "\017inline_elements" "\011word-wrap"
-  "\030repeating-conic-gradient" "\036-webkit-font-variant-ligatures" "\012rule-color"
-  "\022text-emphasis-skip" "\026-webkit-flex-direction" "\031overscroll-behavior-block"
-  "\016pointer-events" "\020text-before-edge" "\024-webkit-border-image" "\024scroll-margin-inline"
-  "\016upper-armenian" "\021-moz-column-width" "\012flow-start" "\020layout-grid-line"
-  "\020-webkit-box-flex" "\011fill-rule" "\010marktext" "\014border-shape" "\015margin-bottom"
-  "\021grid-auto-columns" "\005image" "\031-webkit-box-ordinal-group" "\014margin-block"
-  "\011each-line" "\022mask-border-outset" "\023scroll-padding-left" "\016language_tamil"
-  "\031animation-timing-function" "\001x" "\024scroll-state_queries" "\003cue"
+  "\011goldenrod" "\013stroke-size" "\004thin" "\012line-break" "\010behavior"
+  "\024word-space-transform" "\012flex-start" "\022scroll-padding-top" "\002vm"
+  "\025at_bottom-left-corner" "\016container-type" "\004time" "\007zoom-in"
+  "\033-webkit-transition-property" "\016contrast-color" "\022border-bottom-clip"
+  "\022content-block-size" "\015counter-reset" "\016-moz-box-align" "\013calc_values"
+  "\023language_portuguese" "\015vector-effect" "\027-webkit-mask-position-x" "\014progress-bar"
+  "\016row-rule-break" "\010box-flex" "\040inherit_from_originating_element"
+  "\021page-break-before" "\022three_value_syntax" "\003alt" "\021border-left-style"
+  "\022content-visibility" "\021language_galician" "\026-moz-cjk-heavenly-stem"
+  "\021mask-border-width" "\015voice-balance" "\006result" "\015spread_radius" "\013column-axis"
+  "\013column-wrap" "\012ghostwhite" "\027premultiplied_gradients" "\014table-layout"
+  "\016at_bottom-left" "\012inline-end" "\021-webkit-keyframes" "\026border-inline-end-clip"
+  "\013color-dodge" "\031repeating-linear-gradient" "\013upper-latin" "\015context_block"
+  "\023font-palette-values" "\017inline_elements" "\011word-wrap" "\030repeating-conic-gradient"
+  "\036-webkit-font-variant-ligatures" "\012rule-color" "\022text-emphasis-skip"
+  "\026-webkit-flex-direction" "\031overscroll-behavior-block" "\016pointer-events"
+  "\020text-before-edge" "\024-webkit-border-image" "\024scroll-margin-inline" "\016upper-armenian"
+  "\021-moz-column-width" "\012flow-start" "\020layout-grid-line" "\020-webkit-box-flex"
+  "\011fill-rule" "\010marktext" "\014border-shape" "\015margin-bottom" "\021grid-auto-columns"
+  "\005image" "\031-webkit-box-ordinal-group" "\014margin-block" "\011each-line"
+  "\022mask-border-outset" "\023scroll-padding-left" "\016language_tamil"
+  "\031animation-timing-function" "\012lightcoral" "\001x" "\024scroll-state_queries" "\003cue"
   "\031border-horizontal-spacing" "\022picture-in-picture" "\016span-block-end"
   "\023tap-highlight-color" "\020layout-grid-type" "\011clip-path" "\007persian" "\012ruby-merge"
   "\027-webkit-radial-gradient" "\005muted" "\016starting-style" "\024background-composite"
   "\023transition-duration" "\020background-color"
   "\064colorspace_parameter_accepts_display-p3-linear_value" "\026contain-intrinsic-size"
-  "\012devanagari" "\020-ms-grid-columns" "\012margin-box" "\010nav-down" "\021placeholder-shown"
-  "\017-moz-box-sizing" "\0072-value" "\024perspective-origin-x" "\024-webkit-font-kerning"
-  "\022border-left-radius" "\014rtl-ordering" "\031border-inline-start-color"
-  "\024event-trigger-source" "\025-webkit-align-content" "\030corner-start-start-shape"
-  "\021grid-column-align" "\023scroll-margin-right" "\023-moz-range-progress" "\013flip-inline"
-  "\006screen" "\037-webkit-text-underline-position" "\007hyphens" "\015selector_list"
-  "\012voice-rate" "\027-moz-animation-duration" "\026-moz-ethiopic-halehame"
-  "\020-moz-full-screen" "\021border-block-clip" "\007default" "\011nw-resize"
-  "\021self-inline-start" "\025-moz-border-end-width" "\032-webkit-transform-origin-z"
-  "\027font-variant-east-asian" "\041timeline-trigger-active-range-end"
-  "\027border-top-right-radius" "\031greek_accented_characters" "\011gradients" "\005local"
-  "\010row-rule" "\012span-x-end" "\027-moz-cjk-earthly-branch" "\027-moz-osx-font-smoothing"
-  "\015interactivity" "\030background-repeat-inline" "\012line-align"
-  "\032border-bottom-right-radius" "\022border-right-style" "\011font-face"
-  "\022text-kashida-space" "\014touch-select" "\023-webkit-full-screen" "\021max-logical-width"
-  "\023tigrinya-er-abegede" "\025trad-chinese-informal" "\004move" "\016-ms-word-break"
-  "\017cjk-ideographic" "\004link" "\016self-block-end" "\003all" "\022buffered-rendering"
-  "\004grid" "\021inline-grid-lanes" "\020language_english" "\034language_ethiopic_script_mul"
-  "\014plus-lighter" "\013tigrinya-et" "\031corner-bottom-right-shape" "\016full-size-kana"
-  "\014shape-margin" "\011nth-child" "\003sub" "\026text-emphasis-position" "\013cjk-decimal"
-  "\025scroll-padding-bottom" "\020interpolate-size" "\022language_icelandic" "\015-ms-transform"
+  "\012devanagari" "\020-ms-grid-columns" "\012margin-box" "\010nav-down" "\011peachpuff"
+  "\021placeholder-shown" "\017-moz-box-sizing" "\0072-value" "\024perspective-origin-x"
+  "\024-webkit-font-kerning" "\022border-left-radius" "\014rtl-ordering"
+  "\031border-inline-start-color" "\024event-trigger-source" "\011darkgreen"
+  "\025-webkit-align-content" "\030corner-start-start-shape" "\021grid-column-align"
+  "\023scroll-margin-right" "\023-moz-range-progress" "\013flip-inline" "\006screen"
+  "\037-webkit-text-underline-position" "\007hyphens" "\015selector_list" "\012voice-rate"
+  "\027-moz-animation-duration" "\026-moz-ethiopic-halehame" "\020-moz-full-screen"
+  "\021border-block-clip" "\007default" "\011nw-resize" "\021self-inline-start"
+  "\025-moz-border-end-width" "\032-webkit-transform-origin-z" "\027font-variant-east-asian"
+  "\041timeline-trigger-active-range-end" "\027border-top-right-radius"
+  "\031greek_accented_characters" "\011gradients" "\005local" "\010row-rule" "\012span-x-end"
+  "\027-moz-cjk-earthly-branch" "\027-moz-osx-font-smoothing" "\012buttonface" "\015interactivity"
+  "\030background-repeat-inline" "\012line-align" "\032border-bottom-right-radius"
+  "\022border-right-style" "\011font-face" "\022text-kashida-space" "\014touch-select"
+  "\023-webkit-full-screen" "\005linen" "\021max-logical-width" "\023tigrinya-er-abegede"
+  "\025trad-chinese-informal" "\004move" "\016-ms-word-break" "\017cjk-ideographic" "\004link"
+  "\016self-block-end" "\003all" "\022buffered-rendering" "\004grid" "\021inline-grid-lanes"
+  "\020language_english" "\034language_ethiopic_script_mul" "\014plus-lighter" "\013tigrinya-et"
+  "\031corner-bottom-right-shape" "\016full-size-kana" "\014shape-margin" "\011nth-child" "\003sub"
+  "\026text-emphasis-position" "\013cjk-decimal" "\011royalblue" "\025scroll-padding-bottom"
+  "\020interpolate-size" "\022language_icelandic" "\015-ms-transform" "\010darkcyan"
   "\025pointer-timeline-axis" "\004asin" "\020box-shadow-color" "\030contain-intrinsic-height"
   "\016padding-bottom" "\014svg_elements" "\012text-align" "\010in-range" "\012marker-mid"
   "\005color" "\022print-color-adjust" "\013color-gamut" "\013font-family" "\004ruby"
   "\020corner-top-shape" "\005meter" "\033-moz-font-language-override" "\014-moz-kannada"
   "\012-webkit-at" "\021cjk-heavenly-stem" "\032glyph-orientation-vertical"
   "\025hyphenate-limit-after" "\016container-name" "\012trim-start" "\016-moz-keyframes"
-  "\021-webkit-mask-clip" "\023border-image-source" "\017-moz-first-node" "\011alternate" "\003dir"
-  "\017single_dropdown" "\035timeline-trigger-active-range" "\023view-timeline-inset"
-  "\011ime-align" "\034-webkit-text-decoration-line" "\022animation-timeline" "\010infinite"
-  "\011ruby-text" "\031scroll-margin-block-start" "\012annotation" "\014border-right"
-  "\014grid-row-gap" "\024hyphenate-limit-zone" "\006string" "\020pointer-timeline"
-  "\014currentcolor" "\016non_text_types" "\002ex" "\016quotes_support"
+  "\021-webkit-mask-clip" "\023border-image-source" "\004cyan" "\017-moz-first-node"
+  "\011alternate" "\004aqua" "\003dir" "\017single_dropdown" "\035timeline-trigger-active-range"
+  "\023view-timeline-inset" "\011ime-align" "\034-webkit-text-decoration-line"
+  "\022animation-timeline" "\010infinite" "\011ruby-text" "\031scroll-margin-block-start"
+  "\012annotation" "\014border-right" "\014grid-row-gap" "\024hyphenate-limit-zone" "\006string"
+  "\020pointer-timeline" "\014currentcolor" "\016non_text_types" "\002ex" "\016quotes_support"
   "\027corner-inline-end-shape" "\021span-y-self-start" "\027-webkit-background-clip"
   "\017flex-line-count" "\032overflow-clip-margin-block" "\027ethiopic-halehame-om-et"
   "\011container" "\021span-self-x-start" "\023-webkit-align-items" "\026scrollbar-shadow-color"
@@ -164,7 +170,7 @@ const char table_words[] =
   "\021-webkit-text-zoom" "\024keyboard-inset-width" "\022mask-border-repeat" "\013nwse-resize"
   "\016sideways-right" "\012xr-overlay" "\016-moz-malayalam" "\024animation-play-state"
   "\007inherit" "\016not_match_link" "\024text-combine-upright" "\031context_position_absolute"
-  "\004mark" "\010-moz-lao" "\014voice-family" "\017-moz-ui-invalid" "\004font"
+  "\004mark" "\010-moz-lao" "\014voice-family" "\017-moz-ui-invalid" "\005beige" "\004font"
   "\020line-box-contain" "\012ui-rounded" "\025-webkit-margin-before" "\026-moz-japanese-informal"
   "\014touch-action" "\004disc" "\010preserve" "\010text-fit" "\026-webkit-mask-box-image"
   "\017anchors-visible" "\021character_variant" "\021padding-block-end" "\016-ms-pinch-zoom"
@@ -179,29 +185,31 @@ const char table_words[] =
   "\010anywhere" "\004dppx" "\024ethiopic-halehame-am" "\006digits"
   "\036reset_does_not_affect_siblings" "\022row-rule-inset-cap" "\011selection"
   "\032background-position-inline" "\004down" "\011flow-root" "\014bounding-box" "\012math-shift"
-  "\012color-burn" "\017object-position" "\023language_belarusian"
+  "\012color-burn" "\017object-position" "\007thistle" "\023language_belarusian"
   "\041language_german_swiss_orthography" "\010expanded" "\015offset-rotate" "\011ew-resize"
-  "\027svg_image_as_background" "\017transform-style" "\030-webkit-transform-origin"
-  "\015outline-color" "\006smooth" "\007-moz-at" "\012rule-break" "\024font-variant-numeric"
-  "\011svg_masks" "\014match-source" "\007smaller" "\024-moz-linear-gradient"
-  "\023animation-range-end" "\017amharic-abegede" "\012rem_values" "\026border-block-end-style"
-  "\014grid_context" "\007pointer" "\012scale-down" "\022subsequent-sibling" "\011allow-end"
-  "\021corner-inline-end" "\020option_is_hidden" "\017region-fragment" "\004lang" "\007replace"
-  "\031-webkit-optimize-contrast" "\020corner-top-right" "\017offset-distance" "\016corner-end-end"
-  "\003hwb" "\013mask-border" "\032unicode_escaped_characters" "\031-webkit-background-origin"
+  "\014mediumpurple" "\027svg_image_as_background" "\017transform-style"
+  "\030-webkit-transform-origin" "\015outline-color" "\006smooth" "\007-moz-at" "\012rule-break"
+  "\024font-variant-numeric" "\011svg_masks" "\014match-source" "\013saddlebrown" "\007smaller"
+  "\024-moz-linear-gradient" "\023animation-range-end" "\017amharic-abegede" "\012rem_values"
+  "\026border-block-end-style" "\014grid_context" "\007pointer" "\012scale-down" "\011darkkhaki"
+  "\022subsequent-sibling" "\011allow-end" "\021corner-inline-end" "\020option_is_hidden"
+  "\017region-fragment" "\004lang" "\007replace" "\031-webkit-optimize-contrast"
+  "\020corner-top-right" "\017offset-distance" "\0011" "\016corner-end-end" "\003hwb"
+  "\013mask-border" "\032unicode_escaped_characters" "\031-webkit-background-origin"
   "\023-webkit-text-stroke" "\016box-flex-group" "\014focus-within" "\015mask-repeat-x"
   "\033-webkit-meter-optimum-value" "\017span-self-x-end" "\027border-block-end-radius"
   "\033overflow-clip-margin-bottom" "\025-webkit-text-security" "\007dynamic" "\003has"
-  "\024scroll-timeline-axis" "\013traditional" "\012block-step" "\003rtl" "\005super"
-  "\016background-tbd" "\003end" "\025grid-template-columns" "\003row" "\002rx" "\015volume-locked"
-  "\010progress" "\020unitless_0_angle" "\020-ms-manipulation" "\012flip-start"
-  "\021length-percentage" "\020mask-source-type" "\017-moz-devanagari" "\024text-decoration-skip"
-  "\031-webkit-min-logical-width" "\017custom-property" "\013font-weight"
-  "\024keyword_value_syntax" "\007oblique" "\010saturate" "\023timeline-range-name"
-  "\012accumulate" "\003exp" "\010optional" "\013size-adjust" "\012y-self-end" "\014grid-columns"
-  "\013lower-latin" "\025mixed_type_parameters" "\006suffix" "\012fill-image" "\015scroll-button"
-  "\014stroke-image" "\003ray" "\024scroll-padding-right" "\023border-before-style"
-  "\021stroke-miterlimit" "\023column-break-inside" "\011namespace" "\010reversed" "\011any_value"
+  "\024scroll-timeline-axis" "\013traditional" "\012block-step" "\003rtl" "\011lightcyan"
+  "\005super" "\016background-tbd" "\003end" "\025grid-template-columns" "\003row" "\002rx"
+  "\015volume-locked" "\017mediumvioletred" "\010progress" "\020unitless_0_angle"
+  "\020-ms-manipulation" "\012flip-start" "\021length-percentage" "\020mask-source-type"
+  "\017-moz-devanagari" "\024text-decoration-skip" "\031-webkit-min-logical-width"
+  "\017custom-property" "\013font-weight" "\024keyword_value_syntax" "\007oblique" "\011rosybrown"
+  "\010saturate" "\023timeline-range-name" "\012accumulate" "\003exp" "\010optional"
+  "\013size-adjust" "\012y-self-end" "\014grid-columns" "\013lower-latin"
+  "\025mixed_type_parameters" "\006suffix" "\012fill-image" "\015scroll-button" "\014stroke-image"
+  "\003ray" "\024scroll-padding-right" "\023border-before-style" "\021stroke-miterlimit"
+  "\023column-break-inside" "\013darkmagenta" "\011namespace" "\010reversed" "\011any_value"
   "\006around" "\011backwards" "\026border-radius-topright" "\004afar" "\016input-security"
   "\014-moz-element" "\026corner-block-end-shape" "\020isolate-override" "\006shrink"
   "\015target-before" "\036-webkit-max-device-pixel-ratio" "\015anchors-valid" "\006filled"
@@ -214,63 +222,66 @@ const char table_words[] =
   "\014border-image" "\020block-step-round" "\023color-interpolation" "\020language_turkish"
   "\024prefers-color-scheme" "\014-webkit-left" "\006always" "\014per-line-all" "\003rad"
   "\006syntax" "\034horizontal-viewport-segments" "\012hue-rotate" "\006locale" "\005lr-tb"
-  "\016outline-offset" "\011uppercase" "\025column-rule-inset-end" "\023hanging-punctuation"
-  "\011se-resize" "\010disabled" "\024file-selector-button" "\021mask-border-slice"
-  "\014inline-table" "\010rotate3d" "\043style_queries_for_custom_properties" "\013upper-greek"
-  "\006hebrew" "\002p3" "\012-moz-tamil" "\004page" "\013align-items" "\020line-height-step"
-  "\023scroll-target-group" "\012scrollable" "\002vb" "\005child" "\012light-dark"
-  "\021language_armenian" "\010vertical" "\013any-pointer" "\016language_czech" "\005paint"
-  "\017preserve-spaces" "\020scroll-snap-type" "\005range" "\016animation-name" "\006column"
-  "\003src" "\017referrer-policy" "\025mask-box-image-source" "\024-moz-window-inactive"
-  "\020border-block-end" "\014font-kerning" "\014font-palette" "\014padding-left"
-  "\024-ms-transform-origin" "\005bevel" "\011animation" "\017-ms-user-select"
-  "\023backface-visibility" "\012fullscreen" "\024scroll-margin-bottom" "\015mask-position"
-  "\004size" "\023span-self-block-end" "\006target" "\006anchor" "\022at_top-left-corner"
-  "\013block-start" "\024hyphenate-limit-last" "\010no-limit" "\004part" "\004scan" "\007balance"
-  "\011font-size" "\013image_value" "\020multicol_context" "\021scroll-margin-top"
-  "\013sideways-rl" "\014source-order" "\014stroke-color" "\011user-drag" "\011clip-rule"
-  "\012fill-color" "\024-moz-radial-gradient" "\031-webkit-text-stroke-color" "\017all-petite-caps"
-  "\017language_french" "\004attr" "\013constrained" "\017easing-function" "\012flip-block"
-  "\017text-fill-color" "\026-moz-column-rule-style" "\004acos" "\021image-orientation"
-  "\015-moz-box-pack" "\006prefix" "\021scroll-snap-align" "\012translatey"
-  "\037viewport_percentage_units_large" "\012overflow-x" "\022padding-inline-end" "\006scroll"
-  "\024-webkit-match-parent" "\003tan" "\025-moz-ethiopic-numeric" "\030hue_interpolation_method"
-  "\014margin-right" "\020nth-last-of-type" "\013petite-caps" "\035row-rule-inset-junction-start"
+  "\016outline-offset" "\011uppercase" "\011aliceblue" "\025column-rule-inset-end"
+  "\023hanging-punctuation" "\011se-resize" "\010disabled" "\024file-selector-button"
+  "\021mask-border-slice" "\014inline-table" "\004lime" "\010rotate3d"
+  "\043style_queries_for_custom_properties" "\013upper-greek" "\006hebrew" "\012darkorchid"
+  "\005olive" "\002p3" "\012-moz-tamil" "\004page" "\013align-items" "\020line-height-step"
+  "\023scroll-target-group" "\012scrollable" "\002vb" "\005child" "\015darkgoldenrod"
+  "\012light-dark" "\021language_armenian" "\010vertical" "\013any-pointer" "\016language_czech"
+  "\005paint" "\017preserve-spaces" "\020scroll-snap-type" "\005range" "\016animation-name"
+  "\006column" "\003src" "\017referrer-policy" "\025mask-box-image-source"
+  "\024-moz-window-inactive" "\020border-block-end" "\014font-kerning" "\014font-palette"
+  "\014padding-left" "\024-ms-transform-origin" "\005bevel" "\011animation" "\017-ms-user-select"
+  "\023backface-visibility" "\012fullscreen" "\004rgba" "\024scroll-margin-bottom"
+  "\015mask-position" "\004size" "\023span-self-block-end" "\006target" "\006anchor"
+  "\022at_top-left-corner" "\013block-start" "\024hyphenate-limit-last" "\010no-limit" "\004part"
+  "\007dimgrey" "\004scan" "\007balance" "\011font-size" "\013image_value" "\020multicol_context"
+  "\021scroll-margin-top" "\013sideways-rl" "\014source-order" "\014stroke-color" "\011user-drag"
+  "\011clip-rule" "\012fill-color" "\015highlighttext" "\024-moz-radial-gradient"
+  "\031-webkit-text-stroke-color" "\017all-petite-caps" "\017language_french" "\004attr"
+  "\013constrained" "\017easing-function" "\012flip-block" "\017text-fill-color"
+  "\026-moz-column-rule-style" "\004acos" "\021image-orientation" "\015-moz-box-pack" "\006prefix"
+  "\021scroll-snap-align" "\012translatey" "\037viewport_percentage_units_large" "\006maroon"
+  "\012overflow-x" "\022padding-inline-end" "\006scroll" "\024-webkit-match-parent" "\003tan"
+  "\025-moz-ethiopic-numeric" "\030hue_interpolation_method" "\014margin-right"
+  "\020nth-last-of-type" "\013petite-caps" "\035row-rule-inset-junction-start"
   "\017language_telugu" "\011span-left" "\010armenian" "\035-webkit-mask-box-image-source"
   "\011any-hover" "\030border-block-start-width" "\014field-sizing" "\016flex-direction"
   "\025preserve-parent-color" "\015-khtml-center" "\022elliptical_borders" "\014border-color"
-  "\004both" "\004butt" "\021proportional-nums" "\023flex-preferred-size" "\015table-caption"
-  "\014wrap-through" "\022-webkit-margin-end" "\012border-top" "\010-ms-none"
-  "\024historical-ligatures" "\004flat" "\012user-input" "\010multiply" "\011flow-into"
-  "\020border-top-style" "\017opentype_colrv0" "\012svg_images" "\024-moz-japanese-formal"
-  "\024-webkit-transform-2d" "\011-moz-grab" "\007markers" "\013text-stroke"
-  "\022-webkit-appearance" "\006inline" "\022corner-block-start" "\013ideographic" "\012line-width"
-  "\006bolder" "\014fill-opacity" "\015line-fit-edge" "\024safe-area-inset-left"
-  "\027-moz-border-start-style" "\031-webkit-column-rule-width" "\012consistent"
-  "\035contain-intrinsic-inline-size" "\023device-aspect-ratio" "\015discard-inner" "\004rect"
-  "\020transition-delay" "\016allow-keywords" "\011force-end" "\004vmax" "\015argument_list"
-  "\020border-end-color" "\021box-shadow-offset" "\024decimal-leading-zero"
-  "\027ethiopic-halehame-so-et" "\015ruby-overhang" "\023rule-inset-junction"
-  "\022-webkit-flex-basis" "\004dpcm" "\004fill" "\010forwards" "\014-webkit-calc"
-  "\026-webkit-progress-value" "\011auto_none" "\006button" "\012soft-light" "\014host-context"
-  "\033text-decoration-skip-spaces" "\010max-size" "\017property-scoped" "\010katakana" "\004mask"
-  "\016row-rule-width" "\011svg_fonts" "\012first-line" "\024-webkit-text-combine"
-  "\032scroll-margin-inline-start" "\032-webkit-border-image-slice"
-  "\041-webkit-repeating-linear-gradient" "\015last_baseline" "\017negative_values"
-  "\025animation-delay-start" "\023language_lithuanian" "\012object-fit" "\011or_syntax"
-  "\015position-area" "\005scoop" "\027border-vertical-spacing" "\006filter" "\016outline-radius"
-  "\017at_right-middle" "\011intersect" "\017language_polish" "\011ornaments" "\010subtract"
-  "\010any-link" "\003dot" "\011universal" "\015align-content" "\026animation-range-center"
-  "\016language_dutch" "\022inset-inline-start" "\011selectors" "\017footnote-policy"
-  "\021span-inline-start" "\013anchor-size" "\006system" "\014voice-stress"
-  "\027-webkit-backdrop-filter" "\003ltr" "\015no-open-quote"
-  "\041-webkit-animation-timing-function" "\012inset-area" "\005rl-tb" "\010s-resize"
-  "\014inline-start" "\022slider-orientation" "\044top-layer_ancestor_matching_boundary"
-  "\012user-focus" "\003env" "\027ethiopic-halehame-ti-er" "\017margin-collapse" "\006scalex"
+  "\004both" "\004butt" "\021proportional-nums" "\023flex-preferred-size" "\004navy"
+  "\015table-caption" "\014wrap-through" "\022-webkit-margin-end" "\012border-top" "\010-ms-none"
+  "\024historical-ligatures" "\004snow" "\004flat" "\012user-input" "\010multiply" "\011flow-into"
+  "\020border-top-style" "\017opentype_colrv0" "\006salmon" "\012svg_images"
+  "\024-moz-japanese-formal" "\024-webkit-transform-2d" "\011-moz-grab" "\007markers"
+  "\013text-stroke" "\022-webkit-appearance" "\006inline" "\022corner-block-start"
+  "\013ideographic" "\012line-width" "\006bolder" "\014fill-opacity" "\015line-fit-edge"
+  "\024safe-area-inset-left" "\027-moz-border-start-style" "\031-webkit-column-rule-width"
+  "\012consistent" "\035contain-intrinsic-inline-size" "\023device-aspect-ratio"
+  "\015discard-inner" "\004rect" "\007skyblue" "\020transition-delay" "\016allow-keywords"
+  "\011force-end" "\004vmax" "\015argument_list" "\020border-end-color" "\021box-shadow-offset"
+  "\024decimal-leading-zero" "\027ethiopic-halehame-so-et" "\015ruby-overhang"
+  "\023rule-inset-junction" "\022-webkit-flex-basis" "\004dpcm" "\004fill" "\010forwards"
+  "\014-webkit-calc" "\026-webkit-progress-value" "\011auto_none" "\006button" "\011olivedrab"
+  "\012soft-light" "\014host-context" "\033text-decoration-skip-spaces" "\010max-size"
+  "\017property-scoped" "\010katakana" "\004mask" "\016row-rule-width" "\011svg_fonts"
+  "\012first-line" "\024-webkit-text-combine" "\032scroll-margin-inline-start"
+  "\032-webkit-border-image-slice" "\041-webkit-repeating-linear-gradient" "\015last_baseline"
+  "\017negative_values" "\025animation-delay-start" "\023language_lithuanian" "\016mediumseagreen"
+  "\012object-fit" "\011or_syntax" "\015position-area" "\005scoop" "\027border-vertical-spacing"
+  "\006filter" "\016outline-radius" "\017at_right-middle" "\011intersect" "\017language_polish"
+  "\011ornaments" "\010subtract" "\010any-link" "\003dot" "\017mediumturquoise" "\011universal"
+  "\015align-content" "\026animation-range-center" "\016language_dutch" "\022inset-inline-start"
+  "\011selectors" "\017footnote-policy" "\021span-inline-start" "\013anchor-size" "\006system"
+  "\014voice-stress" "\027-webkit-backdrop-filter" "\003ltr" "\015no-open-quote"
+  "\041-webkit-animation-timing-function" "\012inset-area" "\017mediumslateblue" "\005rl-tb"
+  "\010s-resize" "\014inline-start" "\012sandybrown" "\022slider-orientation"
+  "\044top-layer_ancestor_matching_boundary" "\012user-focus" "\003env"
+  "\027ethiopic-halehame-ti-er" "\017margin-collapse" "\006scalex"
   "\041-webkit-border-horizontal-spacing" "\030-webkit-scrollbar-corner" "\001e"
   "\025safe-area-inset-right" "\023text-emphasis-color" "\015-webkit-right"
   "\025language_norwegian_no" "\031overflow-clip-margin-left" "\020text-size-adjust"
-  "\014cubic-bezier" "\007exclude" "\033optional_border_image_slice"
+  "\014cubic-bezier" "\007exclude" "\033optional_border_image_slice" "\011orangered"
   "\040overflow-clip-margin-block-start" "\005ratio" "\013text-indent"
   "\042anchor-position-follows-transforms" "\015named-feature" "\016text-align-all"
   "\027-ms-transition-duration" "\014manipulation" "\015unicode-range" "\020-webkit-any-link"
@@ -278,101 +289,106 @@ const char table_words[] =
   "\020two_value_syntax" "\005x-end" "\005jis78" "\022border-block-color" "\002em"
   "\016lower-armenian" "\006jis-b5" "\025text-decoration-inset"
   "\037viewport_percentage_units_small" "\030-moz-simp-chinese-formal" "\017stroke-position"
-  "\016lineargradient" "\004text" "\022cjk-earthly-branch" "\024overflow-clip-margin"
-  "\036position_sticky_table_elements" "\015scroll-marker" "\021column-rule-style"
-  "\022osx-font-smoothing" "\003pow" "\020-moz-user-select" "\014-moz-zoom-in" "\014context_grid"
-  "\007rotatex" "\021stacked-fractions" "\034-moz-ethiopic-halehame-ti-er" "\013auto-phrase"
-  "\025background-blend-mode" "\004auto" "\032overflow-clip-margin-right" "\014tech_keyword"
+  "\016lineargradient" "\004text" "\012buttontext" "\022cjk-earthly-branch"
+  "\024overflow-clip-margin" "\036position_sticky_table_elements" "\015scroll-marker"
+  "\021column-rule-style" "\022osx-font-smoothing" "\003pow" "\020-moz-user-select"
+  "\014-moz-zoom-in" "\014context_grid" "\007rotatex" "\021stacked-fractions"
+  "\034-moz-ethiopic-halehame-ti-er" "\013auto-phrase" "\025background-blend-mode" "\004auto"
+  "\032overflow-clip-margin-right" "\024lightgoldenrodyellow" "\014tech_keyword"
   "\022-webkit-mask-image" "\030row-rule-inset-cap-start" "\023border-inline-width" "\005oriya"
   "\012step-start" "\022optimizelegibility" "\016-moz-read-only"
   "\036-moz-repeating-linear-gradient" "\021-webkit-image-set" "\011checkmark"
   "\025-webkit-border-radius" "\004rule" "\021text-spacing-trim" "\017color-rendering"
   "\017row-over-column" "\005thick" "\015at_top-center" "\023-webkit-user-select"
   "\016interest-delay" "\024multi-keyword_values" "\013plus-darker" "\012margin-end"
-  "\021name-only_queries" "\013rest-before" "\015stroke-repeat" "\015-moz-box-flex"
+  "\021name-only_queries" "\013rest-before" "\007crimson" "\015stroke-repeat" "\015-moz-box-flex"
   "\027-webkit-transform-style" "\014first-letter" "\016hiragana-iroha" "\017link-parameters"
-  "\025overscroll-behavior-x" "\022min-logical-height" "\020stroke-alignment"
+  "\025overscroll-behavior-x" "\022min-logical-height" "\010moccasin" "\020stroke-alignment"
   "\023at_top-right-corner" "\005solid" "\025span-self-block-start" "\020language_catalan" "\002lh"
-  "\005stuck" "\017text-after-edge" "\036-moz-animation-timing-function" "\017content-zooming"
-  "\005media" "\001r" "\012appearance" "\021border-left-color" "\011flex-grow"
-  "\022non-scaling-stroke" "\011stylistic" "\012flex-order" "\020block-step-align"
-  "\023column-break-before" "\017view-transition" "\011-moz-left" "\025-webkit-ruby-position"
-  "\016anchor-visible" "\021border-inline-end" "\007no-clip" "\024font-synthesis-style"
-  "\011-moz-thai" "\015anchor-center" "\012flex-basis" "\031read-write-plaintext-only"
-  "\012resolution" "\013upper-roman" "\013white-space" "\031-webkit-max-logical-width"
-  "\020language_kannada" "\005angle" "\016baseline-shift" "\020contents_unusual" "\013font-format"
-  "\003pad" "\014span-x-start" "\013fill-repeat" "\016grid-row-start" "\016mask-box-image"
-  "\014context-menu" "\021text-stroke-width" "\023transition-property" "\014break-spaces"
-  "\012descendant" "\014target-after" "\007nearest" "\014-moz-persian" "\016discard-before"
-  "\017scroll-timeline" "\026span-self-inline-start" "\021-webkit-flex-flow" "\006larger"
-  "\013random-item" "\022language_hungarian" "\016nth-last-child" "\021span-self-y-start"
-  "\011text-edge" "\007upright" "\017-ms-inline-grid" "\007defined" "\026font-language-override"
-  "\011mask-mode" "\017offset-rotation" "\012self-x-end" "\014stroke-break"
-  "\032vertical-viewport-segments" "\015-webkit-order" "\012fill-break" "\013will-change"
-  "\015margin-before" "\020scroll-snap-stop" "\010span-all" "\025-moz-hangul-consonant"
-  "\010inherits" "\014self-y-start" "\032alpha_hexadecimal_notation" "\010box-snap" "\007invalid"
+  "\004span" "\005stuck" "\017text-after-edge" "\036-moz-animation-timing-function"
+  "\017content-zooming" "\005media" "\001r" "\012appearance" "\021border-left-color"
+  "\011flex-grow" "\022non-scaling-stroke" "\011stylistic" "\014midnightblue" "\012flex-order"
+  "\020block-step-align" "\023column-break-before" "\017view-transition" "\011-moz-left"
+  "\025-webkit-ruby-position" "\016anchor-visible" "\021border-inline-end" "\007no-clip"
+  "\006yellow" "\024font-synthesis-style" "\011-moz-thai" "\015anchor-center" "\012flex-basis"
+  "\031read-write-plaintext-only" "\012resolution" "\013upper-roman" "\013white-space"
+  "\031-webkit-max-logical-width" "\020language_kannada" "\005angle" "\016baseline-shift"
+  "\020contents_unusual" "\013font-format" "\003pad" "\014span-x-start" "\013fill-repeat"
+  "\016grid-row-start" "\016mask-box-image" "\014context-menu" "\010lavender"
+  "\021text-stroke-width" "\023transition-property" "\014break-spaces" "\012descendant"
+  "\014target-after" "\007nearest" "\014-moz-persian" "\016discard-before" "\017scroll-timeline"
+  "\026span-self-inline-start" "\021-webkit-flex-flow" "\006larger" "\013random-item"
+  "\022language_hungarian" "\016nth-last-child" "\021span-self-y-start" "\011text-edge"
+  "\007upright" "\017-ms-inline-grid" "\007defined" "\026font-language-override" "\011mask-mode"
+  "\017offset-rotation" "\012self-x-end" "\014stroke-break" "\032vertical-viewport-segments"
+  "\015-webkit-order" "\012fill-break" "\013will-change" "\015margin-before" "\020scroll-snap-stop"
+  "\010span-all" "\025-moz-hangul-consonant" "\010inherits" "\014self-y-start" "\007oldlace"
+  "\032alpha_hexadecimal_notation" "\010box-snap" "\007invalid" "\016lightslategrey"
   "\024-webkit-column-width" "\040-webkit-includes_color-and-style" "\031animation-iteration-count"
-  "\013picker-icon" "\024text-decoration-line" "\007visible" "\021-webkit-line-grid"
-  "\017alpha_parameter" "\017corner-top-left" "\022position-try-order" "\020-moz-max-content"
-  "\014inline-block" "\014only-of-type" "\014-moz-hyphens" "\015text-box-edge"
-  "\036-webkit-hyphenate-limit-before" "\015is_animatable" "\013lower-greek" "\013margin-left"
-  "\013pause-after" "\004vmin" "\005modal" "\014text-spacing" "\030-ms-high-contrast-adjust"
-  "\041-webkit-repeating-radial-gradient" "\014line-through" "\017titlebar-area-y"
-  "\023-webkit-column-fill" "\014color-scheme" "\014inset_margin" "\007lighter" "\006offset"
-  "\004flex" "\016font-synthesis" "\006normal" "\015span-self-end" "\016letter-spacing"
-  "\015border-inline" "\011mask-size" "\017scrollbar-color" "\013at_top-left" "\006border"
-  "\023-webkit-max-content" "\017ideograph-alpha" "\016-moz-last-node" "\010property"
-  "\012word-break" "\007outline" "\043timeline-trigger-active-range-start" "\005where" "\005jis83"
-  "\006linear" "\012underscore" "\025-moz-border-end-style" "\004hide" "\010negative"
-  "\020dutch_ij_digraph" "\022table-footer-group" "\030-moz-animation-direction" "\006binary"
-  "\007visited" "\011footnotes" "\005hypot" "\004type" "\005focus" "\002id" "\014offset-block"
-  "\003gap" "\005tb-rl" "\007counter" "\003lab" "\004menu" "\034prefers-reduced-transparency"
-  "\027-moz-device-pixel-ratio" "\022border-right-color" "\017lower-norwegian" "\012mask-image"
-  "\016media_features" "\026-webkit-logical-height" "\026ethiopic-abegede-am-et" "\006strict"
-  "\030text-decoration-skip-box" "\041-webkit-border-bottom-left-radius"
-  "\025background-attachment" "\020language_punjabi" "\011flex-wrap" "\017-webkit-columns"
-  "\014next-sibling" "\004past" "\011-moz-urdu" "\021-webkit-plaintext" "\011box-lines"
-  "\027-moz-perspective-origin" "\030-moz-trad-chinese-formal" "\014break-inside" "\007integer"
-  "\020span-block-start" "\024ethiopic-abegede-gez" "\016overflow-block" "\013basic-shape"
+  "\015palevioletred" "\013picker-icon" "\024text-decoration-line" "\007visible"
+  "\021-webkit-line-grid" "\017alpha_parameter" "\017corner-top-left" "\022position-try-order"
+  "\020-moz-max-content" "\014inline-block" "\014only-of-type" "\014-moz-hyphens"
+  "\015text-box-edge" "\036-webkit-hyphenate-limit-before" "\013deepskyblue" "\015is_animatable"
+  "\013lower-greek" "\013margin-left" "\013pause-after" "\004vmin" "\005modal" "\014text-spacing"
+  "\030-ms-high-contrast-adjust" "\041-webkit-repeating-radial-gradient" "\014line-through"
+  "\017titlebar-area-y" "\023-webkit-column-fill" "\014color-scheme" "\014inset_margin"
+  "\007lighter" "\006offset" "\004flex" "\016font-synthesis" "\006normal" "\015span-self-end"
+  "\016letter-spacing" "\015border-inline" "\011mask-size" "\017scrollbar-color" "\011slategrey"
+  "\013at_top-left" "\006border" "\014darkseagreen" "\023-webkit-max-content" "\017ideograph-alpha"
+  "\016-moz-last-node" "\010property" "\012word-break" "\007outline"
+  "\043timeline-trigger-active-range-start" "\005where" "\005jis83" "\006linear" "\012underscore"
+  "\025-moz-border-end-style" "\004hide" "\010negative" "\020dutch_ij_digraph"
+  "\022table-footer-group" "\030-moz-animation-direction" "\006binary" "\007visited"
+  "\011footnotes" "\005hypot" "\004type" "\005focus" "\002id" "\014offset-block" "\003gap"
+  "\012powderblue" "\005tb-rl" "\007counter" "\003lab" "\004menu"
+  "\034prefers-reduced-transparency" "\027-moz-device-pixel-ratio" "\022border-right-color"
+  "\017lower-norwegian" "\012mask-image" "\016media_features" "\026-webkit-logical-height"
+  "\026ethiopic-abegede-am-et" "\006strict" "\030text-decoration-skip-box"
+  "\041-webkit-border-bottom-left-radius" "\025background-attachment" "\020language_punjabi"
+  "\011flex-wrap" "\017-webkit-columns" "\014next-sibling" "\004past" "\011-moz-urdu"
+  "\021-webkit-plaintext" "\011box-lines" "\027-moz-perspective-origin"
+  "\030-moz-trad-chinese-formal" "\014break-inside" "\007integer" "\020span-block-start"
+  "\012darkorange" "\024ethiopic-abegede-gez" "\016overflow-block" "\013basic-shape" "\010fangsong"
   "\007compact" "\022max-logical-height" "\020-moz-list-bullet" "\017-webkit-padding"
   "\021ideograph-numeric" "\013line-height" "\017motion-distance" "\005khmer"
   "\026viewport-segment-right" "\011-ms-pan-y" "\016block-ellipsis" "\011flow-from"
   "\014no-autospace" "\015text-security" "\032-webkit-print-color-adjust" "\010ellipsis"
   "\032space_separated_parameters" "\010w-resize" "\036-moz-repeating-radial-gradient"
   "\010ease-out" "\006insert" "\006marker" "\016padding-before" "\003rem" "\016row-rule-inset"
-  "\031-moz-animation-play-state" "\020-moz-column-rule" "\013ident_value"
+  "\031-moz-animation-play-state" "\020-moz-column-rule" "\010darkgrey" "\013ident_value"
   "\034single-axis-scroll-container" "\005alias" "\002cy" "\025scrollbar-track-color"
   "\020language_turkmen" "\012rule-width" "\010continue" "\017max-inline-size"
   "\017language_basque" "\016text-autospace" "\016conic-gradient"
   "\040disables_auto_margins_and_insets" "\007overlay" "\030scroll-margin-inline-end"
   "\030border-inline-start-clip" "\007contain" "\003lch" "\005radio" "\015text-box-trim"
-  "\023video-dynamic-range" "\005caret" "\015nested_marker" "\005dense" "\013window-drag"
-  "\023-webkit-column-rule" "\021-webkit-meter-bar" "\014match-parent" "\026row-rule-inset-cap-end"
-  "\033spatial-navigation-function" "\014stroke-align" "\034writing-mode_relative_values"
-  "\034-webkit-perspective-origin-y" "\030container-query_optional" "\020layout-grid-char"
-  "\006number" "\022-moz-padding-start" "\013margin-trim" "\013not-allowed"
-  "\027-webkit-text-fill-color" "\003lao" "\016text-rendering" "\007central"
-  "\025gradients_can_animate" "\014at_right-top" "\031border-start-start-radius" "\012pinch-zoom"
-  "\024-webkit-transform-3d" "\023-webkit-column-span" "\023corner-inline-start" "\007popover"
-  "\003rlh" "\013user-select" "\027scrollbar-3dlight-color" "\014ui-monospace"
+  "\023video-dynamic-range" "\005caret" "\015nested_marker" "\005dense" "\010seashell"
+  "\013window-drag" "\023-webkit-column-rule" "\021-webkit-meter-bar" "\014match-parent"
+  "\026row-rule-inset-cap-end" "\033spatial-navigation-function" "\014stroke-align" "\005white"
+  "\034writing-mode_relative_values" "\034-webkit-perspective-origin-y"
+  "\030container-query_optional" "\012darkviolet" "\020layout-grid-char" "\006number"
+  "\022-moz-padding-start" "\013margin-trim" "\013not-allowed" "\027-webkit-text-fill-color"
+  "\003lao" "\016text-rendering" "\007central" "\025gradients_can_animate" "\004grey"
+  "\014at_right-top" "\031border-start-start-radius" "\012pinch-zoom" "\024-webkit-transform-3d"
+  "\014mediumorchid" "\023-webkit-column-span" "\023corner-inline-start" "\007popover" "\003rlh"
+  "\013user-select" "\027scrollbar-3dlight-color" "\014ui-monospace"
   "\031-moz-ethiopic-halehame-am" "\016column-reverse" "\026-webkit-font-smoothing"
   "\033-ms-text-combine-horizontal" "\023background-repeat-y" "\013color-index" "\004form"
   "\012span-start" "\031border-inline-start-width" "\004list" "\012math-depth"
   "\017min-inline-size" "\032border-inline-start-radius" "\012span-y-end" "\012user-valid"
   "\024-webkit-column-count" "\005float" "\033-webkit-hyphenate-character" "\017disclosure-open"
   "\015html_elements" "\014last-of-type" "\010baseline" "\017details-content"
-  "\022language_slovenian" "\012marker-end" "\007opacity" "\013-moz-hangul" "\006future"
-  "\026hyphenate-limit-before" "\016overflow-style" "\017-webkit-content" "\011translate"
-  "\027border-end-start-radius" "\006cursor" "\015number_values" "\021-webkit-transform"
-  "\017linear-function" "\013-webkit-any" "\032-webkit-transform-origin-y" "\013upper-alpha"
-  "\013vertical-lr" "\016rule-inset-cap" "\014text-combine" "\022view-timeline-name"
-  "\031-webkit-input-placeholder" "\012border-box" "\013search-text" "\017shape-rendering"
-  "\017-moz-margin-end" "\007dom_api" "\010span-end" "\022table-column-group"
-  "\021-moz-color-swatch" "\017global_keywords" "\005steps" "\016content-height"
-  "\017flex-item-align" "\017iframe_elements" "\017table-row-group" "\021grid-column-start"
-  "\014mathematical" "\020weak_containment" "\022-webkit-app-region" "\020offset-block-end"
-  "\016-webkit-locale" "\017mask-position-y" "\025scrollbar-arrow-color" "\006woff_2"
-  "\024corner-end-end-shape" "\010list_box" "\015offset-anchor" "\017-moz-appearance"
+  "\022language_slovenian" "\012marker-end" "\006purple" "\007opacity" "\010honeydew"
+  "\013-moz-hangul" "\006future" "\026hyphenate-limit-before" "\016overflow-style"
+  "\017-webkit-content" "\006silver" "\011translate" "\027border-end-start-radius" "\006cursor"
+  "\015number_values" "\021-webkit-transform" "\017linear-function" "\013-webkit-any"
+  "\032-webkit-transform-origin-y" "\013upper-alpha" "\013vertical-lr" "\016rule-inset-cap"
+  "\014text-combine" "\022view-timeline-name" "\031-webkit-input-placeholder" "\012border-box"
+  "\013search-text" "\017shape-rendering" "\017-moz-margin-end" "\007dom_api" "\010span-end"
+  "\022table-column-group" "\021-moz-color-swatch" "\017global_keywords" "\005steps"
+  "\016content-height" "\017flex-item-align" "\017iframe_elements" "\017table-row-group"
+  "\021grid-column-start" "\014mathematical" "\020weak_containment" "\022-webkit-app-region"
+  "\020offset-block-end" "\016-webkit-locale" "\017mask-position-y" "\025scrollbar-arrow-color"
+  "\006woff_2" "\024corner-end-end-shape" "\010list_box" "\015offset-anchor" "\017-moz-appearance"
   "\022language_malayalam" "\011lowercase" "\011landscape" "\015inline-sizing" "\004dark"
   "\011exclusion" "\013first-child" "\010infinity" "\010menulist" "\010zoom-out" "\006bottom"
   "\006hangul" "\027no-historical-ligatures" "\010pan-down" "\015place-content"
@@ -382,65 +398,69 @@ const char table_words[] =
   "\026border-block-end-color" "\013revert-rule" "\014superellipse" "\013column-fill" "\007charset"
   "\013padding-top" "\005chain" "\025-webkit-touch-callout" "\011buffering" "\015small-caption"
   "\013max-content" "\016-moz-focusring" "\012block-size" "\015column-height" "\004jump"
-  "\020list-style-image" "\010step-end" "\006groove" "\041overflow-clip-margin-inline-start"
-  "\017animation-delay" "\007subgrid" "\020-webkit-zoom-out" "\013corner-left" "\006quotes"
-  "\015double-circle" "\016legend-support" "\006motion" "\014at_top-right" "\022-webkit-line-clamp"
-  "\010overflow" "\021-moz-margin-start" "\014anchor-valid" "\023-webkit-user-modify" "\004hsla"
+  "\020list-style-image" "\011mintcream" "\015paleturquoise" "\010step-end" "\006groove"
+  "\041overflow-clip-margin-inline-start" "\017animation-delay" "\007subgrid"
+  "\020-webkit-zoom-out" "\013corner-left" "\006quotes" "\015double-circle" "\016legend-support"
+  "\006motion" "\004pink" "\014at_top-right" "\022-webkit-line-clamp" "\010overflow"
+  "\021-moz-margin-start" "\014anchor-valid" "\023-webkit-user-modify" "\004hsla"
   "\020language_amharic" "\024multiple_backgrounds" "\017scroll-behavior" "\012visibility"
-  "\020image-resolution" "\025scroll-initial-target" "\023content_replacement" "\004root"
-  "\025-webkit-padding-start" "\012-moz-right" "\023interpolation_hints" "\021block-step-insert"
-  "\005ident" "\017inter-character" "\010no-clamp" "\026-webkit-fill-available" "\013border-area"
-  "\010self-end" "\007binding" "\010ethiopic" "\023position-visibility" "\014slashed-zero"
-  "\015type_function" "\025-webkit-logical-width" "\015opentype_sbix" "\014popover-open"
+  "\020image-resolution" "\014lemonchiffon" "\025scroll-initial-target" "\023content_replacement"
+  "\004root" "\025-webkit-padding-start" "\012-moz-right" "\023interpolation_hints"
+  "\021block-step-insert" "\005ident" "\017inter-character" "\010no-clamp"
+  "\026-webkit-fill-available" "\013border-area" "\010self-end" "\007binding" "\010ethiopic"
+  "\016lightsteelblue" "\023position-visibility" "\014slashed-zero" "\015type_function"
+  "\025-webkit-logical-width" "\015lavenderblush" "\015opentype_sbix" "\014popover-open"
   "\025text-decoration-style" "\015offset-inline" "\012place-self" "\010portrait"
-  "\014-moz-bengali" "\013lower-roman" "\006somali" "\034-webkit-box-decoration-break"
-  "\020descent-override" "\020language_marathi" "\005miter" "\012namespaces"
-  "\025shape-image-threshold" "\021-webkit-clip-path" "\005avoid" "\023border-before-color"
-  "\015overflow-wrap" "\011box-align" "\034-webkit-mask-box-image-width" "\013content-box"
-  "\022mask-border-source" "\021border-top-radius" "\010contents"
+  "\014-moz-bengali" "\011lightgrey" "\013lower-roman" "\006somali"
+  "\034-webkit-box-decoration-break" "\020descent-override" "\020language_marathi" "\005miter"
+  "\012namespaces" "\025shape-image-threshold" "\021-webkit-clip-path" "\005avoid"
+  "\023border-before-color" "\015overflow-wrap" "\011box-align" "\034-webkit-mask-box-image-width"
+  "\013content-box" "\022mask-border-source" "\021border-top-radius" "\010contents"
   "\036-webkit-progress-inner-element" "\023border-bottom-style" "\023corner-bottom-shape"
-  "\015flex-positive" "\012full-width" "\022border-after-style" "\027border-start-end-radius"
-  "\014system-color" "\020white-space-trim" "\017extra-condensed" "\007row-gap"
-  "\032scroll-padding-block-start" "\036-webkit-border-top-left-radius" "\006weight"
-  "\011asterisks" "\007listbox" "\034-webkit-search-cancel-button" "\010overline" "\004clip"
+  "\012dodgerblue" "\015flex-positive" "\012full-width" "\022border-after-style"
+  "\027border-start-end-radius" "\010graytext" "\014system-color" "\020white-space-trim"
+  "\017extra-condensed" "\011steelblue" "\007row-gap" "\032scroll-padding-block-start"
+  "\036-webkit-border-top-left-radius" "\006weight" "\011asterisks" "\007listbox"
+  "\034-webkit-search-cancel-button" "\010overline" "\004clip" "\011palegreen"
   "\033active-view-transition-type" "\014device-width" "\017float-reference" "\020scrollbar-gutter"
   "\004bold" "\022border-start-style" "\002lr" "\006sticky" "\014titling-caps" "\013-moz-center"
   "\006square" "\021-webkit-scrollbar" "\017border-boundary" "\013border-clip"
   "\021-ms-flex-positive" "\017accentcolortext" "\027case_sensitive_modifier"
-  "\024-moz-transform-style" "\020ethiopic-abegede" "\017justify-content"
+  "\024-moz-transform-style" "\014closest-side" "\020ethiopic-abegede" "\017justify-content"
   "\024nested_scroll-marker" "\010auto-add" "\013column-rule" "\014margin-break" "\014scroll-state"
   "\023view-transition-new" "\016-moz-transform" "\023border-inline-start" "\021disclosure-closed"
-  "\022transform-origin-x" "\013base-select" "\027font-variant-alternates" "\011intrinsic"
-  "\007nesting" "\010separate" "\023-webkit-mask-repeat" "\024titlebar-area-height" "\005valid"
-  "\011mask-type" "\007symbols" "\020-moz-min-content" "\033-webkit-animation-direction"
-  "\017block-step-size" "\025border-radius-topleft" "\013text-anchor"
-  "\035-webkit-text-decoration-style" "\010keep-all" "\014revert-layer" "\012app-region"
-  "\016mix-blend-mode" "\017span-self-start" "\013flood-color" "\015outline-width"
-  "\014rule-overlap" "\004star" "\021-moz-progress-bar" "\013column-span" "\021margin-inline-end"
-  "\011table-row" "\016flex-line-pack" "\020-moz-fit-content" "\013anchor-name" "\014column-width"
-  "\016visiblepainted" "\006flip-y" "\020corner-start-end" "\006layout" "\012open-quote"
-  "\017span-self-y-end" "\025hyphenate-limit-chars" "\013-moz-telugu"
-  "\035-webkit-slider-runnable-track" "\017color_component" "\021language_estonian"
-  "\023-webkit-min-content" "\012rule-inset" "\006scalez" "\027ethiopic-halehame-ti-et"
-  "\017inset-block-end" "\011text-wrap" "\006center" "\022corner-bottom-left"
-  "\021offset-inline-end" "\022opentype_cbdt_cblc" "\023safe-area-inset-top" "\007slotted"
-  "\030-webkit-text-orientation" "\010fill-box" "\012minimal-ui" "\023-webkit-fit-content"
-  "\011condensed" "\021language_gujarati" "\011line-snap" "\012most-width" "\015oblique-angle"
-  "\005first" "\017inverted-colors" "\004turn" "\002vi" "\016-webkit-filter"
-  "\024high-contrast-adjust" "\015indeterminate" "\024language_interlingua"
-  "\026at_bottom-right-corner" "\015text-overflow" "\010function" "\014numeric-only"
-  "\017border-collapse" "\027forgiving_selector_list" "\041timeline-trigger-activation-range"
-  "\011underline" "\014break-before" "\022column-break-after" "\022column-progression"
-  "\016voice-duration" "\022diagonal-fractions" "\011grid-rows" "\022-moz-box-direction"
-  "\024span-self-inline-end" "\012blend-mode" "\012line-clamp" "\020prefers-contrast" "\007rotatez"
-  "\024viewport-segment-top" "\034-moz-ethiopic-halehame-ti-et" "\027ethiopic-halehame-aa-er"
-  "\010flow-end" "\006height" "\013inline-grid" "\021stroke-dashoffset" "\022corner-right-shape"
-  "\012font-width" "\006medium" "\026-moz-column-rule-color" "\026scroll-snap-margin-top"
-  "\021-ms-text-overflow" "\005emoji" "\016flow-tolerance" "\010gurmukhi" "\015border-radius"
+  "\022transform-origin-x" "\013base-select" "\013floralwhite" "\027font-variant-alternates"
+  "\011intrinsic" "\007nesting" "\010separate" "\023-webkit-mask-repeat" "\024titlebar-area-height"
+  "\005valid" "\011mask-type" "\007symbols" "\020-moz-min-content"
+  "\033-webkit-animation-direction" "\017block-step-size" "\025border-radius-topleft"
+  "\013text-anchor" "\035-webkit-text-decoration-style" "\010keep-all" "\014revert-layer"
+  "\012app-region" "\016mix-blend-mode" "\017span-self-start" "\013flood-color" "\005green"
+  "\015lightseagreen" "\015outline-width" "\014rule-overlap" "\004star" "\021-moz-progress-bar"
+  "\013column-span" "\021margin-inline-end" "\011table-row" "\016flex-line-pack"
+  "\020-moz-fit-content" "\013anchor-name" "\014column-width" "\016visiblepainted" "\006flip-y"
+  "\006indigo" "\020corner-start-end" "\006layout" "\012open-quote" "\017span-self-y-end"
+  "\025hyphenate-limit-chars" "\013-moz-telugu" "\035-webkit-slider-runnable-track" "\005azure"
+  "\017color_component" "\021language_estonian" "\023-webkit-min-content" "\012rule-inset"
+  "\006scalez" "\027ethiopic-halehame-ti-et" "\017inset-block-end" "\011text-wrap" "\006center"
+  "\022corner-bottom-left" "\021offset-inline-end" "\022opentype_cbdt_cblc"
+  "\023safe-area-inset-top" "\007slotted" "\030-webkit-text-orientation" "\010fill-box"
+  "\012minimal-ui" "\023-webkit-fit-content" "\011condensed" "\021language_gujarati"
+  "\011line-snap" "\012most-width" "\015oblique-angle" "\005first" "\017inverted-colors" "\004turn"
+  "\002vi" "\016-webkit-filter" "\024high-contrast-adjust" "\015indeterminate"
+  "\024language_interlingua" "\026at_bottom-right-corner" "\015text-overflow" "\010function"
+  "\014numeric-only" "\0010" "\017border-collapse" "\027forgiving_selector_list"
+  "\041timeline-trigger-activation-range" "\011underline" "\014break-before"
+  "\022column-break-after" "\022column-progression" "\016voice-duration" "\022diagonal-fractions"
+  "\011grid-rows" "\022-moz-box-direction" "\024span-self-inline-end" "\012blend-mode"
+  "\012line-clamp" "\020prefers-contrast" "\007rotatez" "\024viewport-segment-top"
+  "\034-moz-ethiopic-halehame-ti-et" "\027ethiopic-halehame-aa-er" "\010flow-end" "\006height"
+  "\013inline-grid" "\021stroke-dashoffset" "\022corner-right-shape" "\012font-width" "\006medium"
+  "\026-moz-column-rule-color" "\011lightpink" "\026scroll-snap-margin-top" "\021-ms-text-overflow"
+  "\005emoji" "\016flow-tolerance" "\010gurmukhi" "\020mediumaquamarine" "\015border-radius"
   "\005class" "\017image-animation" "\023literal-punctuation" "\006telugu" "\016border-spacing"
   "\010nav-left" "\025border-end-end-radius" "\011font-tech" "\005types" "\005after"
   "\027text-underline-position" "\022media_query_values" "\013named-color" "\015stroke-origin"
-  "\020transform-origin" "\006picker" "\021selector_argument" "\023animation-delay-end"
+  "\020transform-origin" "\002in" "\006picker" "\021selector_argument" "\023animation-delay-end"
   "\030border-block-start-style" "\023font-optical-sizing" "\013grid-column" "\017window-dragging"
   "\010collapse" "\021lower-hexadecimal" "\027discretionary-ligatures" "\004pair"
   "\016-ms-transition" "\030-webkit-scrollbar-button" "\031column-rule-inset-cap-end"
@@ -450,50 +470,52 @@ const char table_words[] =
   "\015focus-visible" "\021language_croatian" "\011list-item" "\014tabular-nums" "\013drop-shadow"
   "\004grab" "\037vertical_oriented_form_controls" "\037-webkit-border-top-right-radius"
   "\021border-top-colors" "\014number_value" "\015ruby-position" "\027border-inline-end-width"
-  "\026transitionable_display" "\026language_upper_sorbian" "\023margin-top-collapse"
+  "\004peru" "\026transitionable_display" "\026language_upper_sorbian" "\023margin-top-collapse"
   "\013no-overflow" "\022-ms-inline-flexbox" "\036column-rule-inset-junction-end"
   "\040column-rule-inset-junction-start" "\014font-stretch" "\010gujarati" "\022interest-delay-end"
-  "\020border-top-color" "\013fill-origin" "\006stable" "\010hiragana" "\005table" "\011keyframes"
-  "\012line-style" "\012status-bar" "\003var" "\031-webkit-column-rule-style" "\011isolation"
-  "\027-moz-border-start-color" "\012float-edge" "\004math" "\025view-transition-class"
-  "\025corner-top-left-shape" "\012grid-order" "\006spaces" "\007columns" "\020corner-end-start"
-  "\020language_latvian" "\002pi" "\013user-modify" "\026border-top-left-radius"
-  "\017caret-animation" "\011max-lines" "\011ne-resize" "\014span-y-start" "\017scroll-chaining"
-  "\012col-resize" "\024keyboard-inset-right" "\003sin" "\027-webkit-max-inline-size"
-  "\016row-rule-style" "\027column-rule-inset-start" "\036dynamic-range-limit-mix_values"
-  "\014oblique-only" "\017motion-rotation" "\012only-child" "\005inset" "\007padding"
-  "\016no-punctuation" "\007z-index" "\036overflow-clip-margin-block-end" "\022interpolation-mode"
-  "\025keyboard-inset-bottom" "\011malayalam" "\041viewport_percentage_units_dynamic"
-  "\025korean-hanja-informal" "\003not" "\027-ms-transition-property" "\015justify-items"
-  "\010squircle" "\021cursor-visibility" "\032-moz-font-feature-settings" "\015min-intrinsic"
-  "\023block_level_support" "\014color-adjust" "\013lower-alpha" "\006pan-up" "\014context_flex"
-  "\004safe" "\014column-count" "\030scroll-snap-margin-right" "\012sans-serif" "\014-khtml-right"
-  "\010grid-row" "\016logical-height" "\005space" "\016allow-discrete" "\017grid-column-end"
+  "\020border-top-color" "\015darkslategrey" "\013fill-origin" "\006stable" "\010hiragana"
+  "\005table" "\011keyframes" "\012line-style" "\012status-bar" "\003var"
+  "\031-webkit-column-rule-style" "\011isolation" "\027-moz-border-start-color" "\012float-edge"
+  "\004math" "\025view-transition-class" "\025corner-top-left-shape" "\012grid-order" "\006spaces"
+  "\007columns" "\020corner-end-start" "\020language_latvian" "\002pi" "\013user-modify" "\0020s"
+  "\026border-top-left-radius" "\017caret-animation" "\011max-lines" "\011ne-resize"
+  "\014span-y-start" "\017scroll-chaining" "\012col-resize" "\024keyboard-inset-right" "\003sin"
+  "\027-webkit-max-inline-size" "\016row-rule-style" "\027column-rule-inset-start"
+  "\036dynamic-range-limit-mix_values" "\014oblique-only" "\017motion-rotation" "\012only-child"
+  "\005inset" "\007padding" "\016no-punctuation" "\007z-index" "\036overflow-clip-margin-block-end"
+  "\022interpolation-mode" "\025keyboard-inset-bottom" "\011malayalam"
+  "\041viewport_percentage_units_dynamic" "\007dimgray" "\025korean-hanja-informal" "\003not"
+  "\027-ms-transition-property" "\015justify-items" "\010squircle" "\021cursor-visibility"
+  "\032-moz-font-feature-settings" "\015min-intrinsic" "\023block_level_support" "\014color-adjust"
+  "\013lower-alpha" "\006pan-up" "\014context_flex" "\004safe" "\014column-count"
+  "\030scroll-snap-margin-right" "\012sans-serif" "\014-khtml-right" "\011gainsboro" "\010grid-row"
+  "\016logical-height" "\005space" "\016allow-discrete" "\017grid-column-end"
   "\033-webkit-animation-fill-mode" "\014anchor-scope" "\012max-height" "\015semi-expanded"
   "\020-moz-range-track" "\016bookmark-state" "\010flex-end" "\015grid-row-span"
   "\015padding-after" "\014stroke-width" "\041-webkit-animation-iteration-count"
   "\020language_bosnian" "\031-webkit-text-stroke-width" "\020border-left-clip" "\014flex_context"
-  "\013layout-grid" "\006static" "\015window-shadow" "\025-webkit-box-direction"
+  "\007fuchsia" "\013layout-grid" "\006static" "\015window-shadow" "\025-webkit-box-direction"
   "\015forced-colors" "\012hard-light" "\017multiple_colors" "\004only" "\014dashed-ident"
   "\012flex-align" "\004host" "\006length" "\032-webkit-animation-duration" "\002if"
   "\026url_positioning_syntax" "\024-moz-only-whitespace" "\006dialog" "\004rcap" "\010ui-serif"
-  "\017object-view-box" "\005skewy" "\004over" "\012alphabetic" "\013mask-repeat"
-  "\016-webkit-border" "\034attr-name_accepts_namespaces" "\015paged_context"
-  "\020common-ligatures" "\022no_parent_required" "\005pan-y" "\021column-rule-color"
-  "\034container_query_length_units" "\016max-block-size" "\012translatex"
-  "\035-webkit-scrollbar-track-piece" "\014buttonborder" "\007polygon" "\022-webkit-box-shadow"
-  "\024row-rule-inset-start" "\022stroke-dash-corner" "\014-ms-ime-mode" "\023border-inline-style"
-  "\023border-right-radius" "\024initial-letter-align" "\006inside"
-  "\036view-transition-group-children" "\006sesame" "\014border-width" "\005inert" "\011from-font"
-  "\005recto" "\015-ms-grid-rows" "\022border-inline-clip" "\007decimal"
-  "\027force-broken-image-icon" "\005hover" "\021-moz-arabic-indic" "\022perspective-origin"
-  "\013min-content" "\022page-margin-safety" "\010text-top" "\007content"
-  "\026corner-top-right-shape" "\027-webkit-mask-position-y" "\023border-image-outset"
-  "\012read-write" "\012standalone" "\014voice-volume" "\006pretty" "\006random" "\006revert"
-  "\032-webkit-min-logical-height" "\013fit-content" "\012rest-after" "\025view-transition-group"
-  "\004left" "\016nested-queries" "\021single_color_stop" "\022-ms-flex-direction" "\003url"
-  "\016all-small-caps" "\021multiple_keywords" "\005serif" "\004thai" "\017animation-range"
-  "\007initial" "\020language_spanish" "\005oromo" "\007at-rule" "\015event-trigger" "\005scope"
+  "\011auto-fill" "\017object-view-box" "\005skewy" "\014lightskyblue" "\004plum" "\004over"
+  "\012alphabetic" "\013mask-repeat" "\016-webkit-border" "\034attr-name_accepts_namespaces"
+  "\015paged_context" "\020common-ligatures" "\005khaki" "\022no_parent_required" "\005pan-y"
+  "\021column-rule-color" "\034container_query_length_units" "\016max-block-size" "\012translatex"
+  "\035-webkit-scrollbar-track-piece" "\012aquamarine" "\014buttonborder" "\007polygon"
+  "\022-webkit-box-shadow" "\021mediumspringgreen" "\024row-rule-inset-start"
+  "\022stroke-dash-corner" "\014-ms-ime-mode" "\023border-inline-style" "\023border-right-radius"
+  "\024initial-letter-align" "\006inside" "\036view-transition-group-children" "\006sesame"
+  "\014border-width" "\005inert" "\011from-font" "\005recto" "\015-ms-grid-rows"
+  "\022border-inline-clip" "\007decimal" "\027force-broken-image-icon" "\005hover"
+  "\021-moz-arabic-indic" "\022perspective-origin" "\013min-content" "\022page-margin-safety"
+  "\010text-top" "\007content" "\026corner-top-right-shape" "\027-webkit-mask-position-y"
+  "\006bisque" "\023border-image-outset" "\012read-write" "\012standalone" "\014voice-volume"
+  "\006pretty" "\006random" "\006revert" "\032-webkit-min-logical-height" "\013fit-content"
+  "\012rest-after" "\025view-transition-group" "\004left" "\016nested-queries"
+  "\021single_color_stop" "\022-ms-flex-direction" "\003url" "\016all-small-caps"
+  "\021multiple_keywords" "\005serif" "\004thai" "\017animation-range" "\007initial"
+  "\020language_spanish" "\005oromo" "\007at-rule" "\015event-trigger" "\005scope"
   "\034-moz-force-broken-image-icon" "\017background-size" "\020border-end-width"
   "\014inset-inline" "\020page-orientation" "\012percentage" "\026safe-area-inset-bottom"
   "\027timeline-trigger-source" "\013border-left" "\011cambodian" "\016font-smoothing"
@@ -501,21 +523,21 @@ const char table_words[] =
   "\036-moz-animation-iteration-count" "\025-moz-multicol_context" "\026-webkit-initial-letter"
   "\013nth-of-type" "\005slice" "\030corner-block-start-shape" "\003dpi"
   "\032overscroll-behavior-inline" "\025-webkit-border-before" "\002is" "\014border-limit"
-  "\004none" "\022row-rule-inset-end" "\004woff" "\033-webkit-text-emphasis-style"
+  "\004none" "\022row-rule-inset-end" "\004woff" "\010seagreen" "\033-webkit-text-emphasis-style"
   "\013caret-shape" "\011cue-after" "\007myanmar" "\027-webkit-animation-delay" "\010autofill"
   "\006circle" "\016no-close-quote" "\007economy" "\022includes_thickness"
-  "\033language_cyrillic_mongolian" "\012wrap-after" "\001y" "\016-moz-selection" "\005atan2"
-  "\021span-x-self-start" "\015transform-box" "\015ui-sans-serif" "\010alt_text"
-  "\031background-position-block" "\003cap" "\021language_albanian" "\015no-contextual"
-  "\021background-repeat" "\003nan" "\013padding-box" "\017ultra-condensed" "\021declaration-value"
-  "\010n-resize" "\007browser" "\016first_baseline" "\005tamil" "\021upper-hexadecimal"
-  "\014x-self-start" "\003deg" "\023grid-template-areas" "\003pre" "\013voice-pitch"
-  "\014all_elements" "\021font-variant-caps" "\005start" "\011text-zoom" "\006update"
-  "\012background" "\026less_than_zero_animate" "\017scroll-position" "\024palette-mix_function"
-  "\010view-box" "\007x-start" "\013offset-path" "\024position-try-options" "\005y-end"
-  "\020-webkit-autofill" "\031corner-inline-start-shape" "\011min-width" "\007stretch"
-  "\016vertical-align" "\020-moz-list-number" "\025-webkit-text-emphasis"
-  "\025font-feature-settings" "\024perspective-origin-y" "\004sqrt"
+  "\033language_cyrillic_mongolian" "\012mediumblue" "\012wrap-after" "\011firebrick" "\001y"
+  "\016-moz-selection" "\005atan2" "\021span-x-self-start" "\015transform-box" "\015ui-sans-serif"
+  "\010alt_text" "\031background-position-block" "\003cap" "\021language_albanian"
+  "\013lightsalmon" "\015no-contextual" "\021background-repeat" "\003nan" "\013padding-box"
+  "\017ultra-condensed" "\021declaration-value" "\010n-resize" "\007browser" "\016first_baseline"
+  "\005tamil" "\021upper-hexadecimal" "\014x-self-start" "\003deg" "\023grid-template-areas"
+  "\003pre" "\013voice-pitch" "\014all_elements" "\010cornsilk" "\021font-variant-caps" "\005start"
+  "\011text-zoom" "\006update" "\012background" "\026less_than_zero_animate" "\011limegreen"
+  "\017scroll-position" "\024palette-mix_function" "\010view-box" "\007x-start" "\013offset-path"
+  "\024position-try-options" "\005y-end" "\020-webkit-autofill" "\031corner-inline-start-shape"
+  "\011min-width" "\007stretch" "\016vertical-align" "\020-moz-list-number"
+  "\025-webkit-text-emphasis" "\025font-feature-settings" "\024perspective-origin-y" "\004sqrt"
   "\032column-rule-inset-junction" "\015first-of-type" "\004show" "\021navigation-source"
   "\025view-transition-scope" "\021-webkit-animation" "\021language_georgian" "\015no-preference"
   "\031scrollbar-highlight-color" "\006active" "\017relative_syntax" "\022animation_computed"
@@ -525,66 +547,68 @@ const char table_words[] =
   "\034-webkit-mask-box-image-slice" "\021-webkit-user-drag" "\020language_italian"
   "\021stroke-dashadjust" "\013nesw-resize" "\011sw-resize" "\034contain-intrinsic-block-size"
   "\007justify" "\010sideways" "\025-moz-border-end-color" "\006jis-b4" "\025viewport-segment-left"
-  "\027background-repeat-block" "\017stretch_in_flex" "\014-webkit-path" "\010tab-size"
-  "\025column-rule-inset-cap" "\026ethiopic-abegede-ti-er" "\005sepia" "\013vertical-rl"
-  "\007between" "\011textfield" "\027-webkit-justify-content" "\012box-shadow" "\016language_oriya"
-  "\011spell-out" "\004urdu" "\026-moz-box-ordinal-group" "\003hue" "\012last-child"
-  "\024-webkit-margin-after" "\022margin-block-start" "\030overflow-clip-margin-top"
-  "\017font-size-delta" "\023border-right-colors" "\003log" "\013wrap-inside"
-  "\035-webkit-font-feature-settings" "\025hyphenate-limit-lines" "\013inline-size"
-  "\012span-right" "\015bidi-override" "\024min-intrinsic-sizing" "\013empty-cells" "\003hsl"
-  "\021language_assamese" "\015touch-callout" "\002up" "\017-moz-float-edge" "\011math-auto"
-  "\006orient" "\012simplified" "\021-moz-border-image" "\014space-around"
-  "\030text-decoration-skip-ink" "\003top" "\030-webkit-line-box-contain"
-  "\032-webkit-max-logical-height" "\021border-left-width" "\023scientific_notation"
-  "\016-ms-line-break" "\012self-start" "\013at_left-top" "\004calc" "\010georgian" "\005state"
-  "\014-ms-backdrop" "\033-webkit-tap-highlight-color" "\023border-image-repeat" "\001q"
-  "\014table-column" "\014pause-before" "\022transform-function" "\020footnote-display"
-  "\013motion-path" "\005ridge" "\014stop-opacity" "\025-moz-text-size-adjust" "\011linearrgb"
-  "\010matrix3d" "\015padding-start" "\012rule-style" "\020-moz-placeholder" "\012self-y-end"
+  "\027background-repeat-block" "\013greenyellow" "\017stretch_in_flex" "\014-webkit-path"
+  "\010tab-size" "\025column-rule-inset-cap" "\026ethiopic-abegede-ti-er" "\005sepia"
+  "\013vertical-rl" "\007between" "\015farthest-side" "\011textfield" "\027-webkit-justify-content"
+  "\012box-shadow" "\016language_oriya" "\011spell-out" "\004urdu" "\026-moz-box-ordinal-group"
+  "\003hue" "\012last-child" "\024-webkit-margin-after" "\022margin-block-start"
+  "\030overflow-clip-margin-top" "\017font-size-delta" "\005black" "\023border-right-colors"
+  "\003log" "\013wrap-inside" "\035-webkit-font-feature-settings" "\025hyphenate-limit-lines"
+  "\013inline-size" "\012span-right" "\015bidi-override" "\024min-intrinsic-sizing"
+  "\013empty-cells" "\003hsl" "\021language_assamese" "\015touch-callout" "\002up"
+  "\017-moz-float-edge" "\011math-auto" "\006orient" "\012simplified" "\021-moz-border-image"
+  "\014space-around" "\004teal" "\030text-decoration-skip-ink" "\003top"
+  "\030-webkit-line-box-contain" "\032-webkit-max-logical-height" "\021border-left-width"
+  "\007magenta" "\006orchid" "\023scientific_notation" "\011turquoise" "\016-ms-line-break"
+  "\012self-start" "\013at_left-top" "\004calc" "\010georgian" "\005state" "\014-ms-backdrop"
+  "\033-webkit-tap-highlight-color" "\023border-image-repeat" "\001q" "\014table-column"
+  "\014pause-before" "\022transform-function" "\020footnote-display" "\013motion-path" "\005ridge"
+  "\014stop-opacity" "\025-moz-text-size-adjust" "\011linearrgb" "\010matrix3d" "\015padding-start"
+  "\012rule-style" "\011slateblue" "\020-moz-placeholder" "\012self-y-end"
   "\033-webkit-transition-duration" "\025ethiopic-halehame-tig" "\005jis04"
   "\025pointer-timeline-name" "\005speak" "\020uppercase_eszett" "\012border-end"
-  "\015fit-tolerance" "\014text-justify" "\014-ms-gradient" "\023tigrinya-et-abegede"
-  "\020-moz-perspective" "\014border-after" "\004help" "\022language_afrikaans"
-  "\021language_kurmanji" "\026-webkit-mask-composite" "\014corner-shape" "\013float-defer"
-  "\032-moz-simp-chinese-informal" "\042-webkit-meter-even-less-good-value" "\011attribute"
-  "\015logical-width" "\007orphans" "\025ethiopic-halehame-gez" "\016language_welsh" "\007no-drop"
-  "\007scale3d" "\005block" "\004srgb" "\035-webkit-hyphenate-limit-lines" "\016text-wrap-mode"
-  "\020language_russian" "\023-webkit-perspective" "\027text-combine-horizontal" "\012corner-top"
+  "\015fit-tolerance" "\016lightslategray" "\014text-justify" "\014-ms-gradient"
+  "\023tigrinya-et-abegede" "\020-moz-perspective" "\014border-after" "\004help"
+  "\022language_afrikaans" "\021language_kurmanji" "\026-webkit-mask-composite" "\014corner-shape"
+  "\013float-defer" "\032-moz-simp-chinese-informal" "\042-webkit-meter-even-less-good-value"
+  "\004100%" "\011attribute" "\015logical-width" "\007orphans" "\025ethiopic-halehame-gez"
+  "\016language_welsh" "\007no-drop" "\007scale3d" "\005block" "\004srgb"
+  "\035-webkit-hyphenate-limit-lines" "\016text-wrap-mode" "\020language_russian"
+  "\023-webkit-perspective" "\011slategray" "\027text-combine-horizontal" "\012corner-top"
   "\017interest-source" "\017override-colors" "\024padding-inline-start" "\010styleset"
-  "\033column-rule-inset-cap-start" "\015visiblestroke" "\007outside" "\016scroll-padding"
-  "\023-webkit-inline-flex" "\030includes_color-and-style" "\006paused" "\016language_hindi"
-  "\023ruby-base-container" "\010trim-end" "\003cos" "\020language_bengali" "\021column-rule-break"
-  "\004atan" "\031border-inline-start-style" "\017lowercase_sigma" "\006nav-up"
-  "\017-webkit-isolate" "\005light" "\012border-fit" "\005clamp" "\016format_keyword" "\006nowrap"
-  "\020-moz-range-thumb" "\023-webkit-box-reflect" "\017counter_support" "\016device-posture"
-  "\010repeat-y" "\017scrollbar-width" "\017titlebar-area-x" "\016-moz-animation"
-  "\022proportional-width" "\017interest-target" "\005large" "\012saturation"
-  "\022table-header-group" "\004xywh" "\025background-position-y" "\012box-orient"
-  "\023-webkit-mask-origin" "\030border-inline-end-radius" "\015scroll-margin" "\007x-large"
-  "\030-moz-backface-visibility" "\024box-decoration-break" "\012brightness"
-  "\022transform-origin-z" "\004wait" "\010anchored" "\013text-bottom" "\014float_values"
-  "\025animation-composition" "\024mask-box-image-width" "\006outset" "\002rl"
+  "\033column-rule-inset-cap-start" "\015visiblestroke" "\013lightyellow" "\007outside"
+  "\016scroll-padding" "\023-webkit-inline-flex" "\005coral" "\030includes_color-and-style"
+  "\006paused" "\016language_hindi" "\023ruby-base-container" "\010trim-end" "\003cos"
+  "\020language_bengali" "\021column-rule-break" "\004atan" "\031border-inline-start-style"
+  "\017lowercase_sigma" "\006nav-up" "\017-webkit-isolate" "\005light" "\012border-fit" "\005clamp"
+  "\016format_keyword" "\006nowrap" "\020-moz-range-thumb" "\023-webkit-box-reflect"
+  "\017counter_support" "\016device-posture" "\010repeat-y" "\017scrollbar-width"
+  "\017titlebar-area-x" "\016-moz-animation" "\022proportional-width" "\017interest-target"
+  "\005large" "\012saturation" "\022table-header-group" "\004xywh" "\025background-position-y"
+  "\012box-orient" "\023-webkit-mask-origin" "\030border-inline-end-radius" "\015scroll-margin"
+  "\007x-large" "\030-moz-backface-visibility" "\024box-decoration-break" "\012brightness"
+  "\010darkblue" "\022transform-origin-z" "\004wait" "\010anchored" "\013text-bottom"
+  "\014float_values" "\025animation-composition" "\024mask-box-image-width" "\006outset" "\002rl"
   "\017stroke-linejoin" "\017self-inline-end" "\010at-scope" "\021replaced_elements"
-  "\024-webkit-writing-mode" "\013-khtml-left" "\022border-right-width" "\014font-display"
-  "\025mask-box-image-outset" "\017-moz-read-write" "\016-webkit-sticky" "\012break-word" "\002ic"
-  "\023margin-inline-start" "\016ultra-expanded" "\030-webkit-mask-source-type"
-  "\016bookmark-label" "\004ease" "\013end_in_flex" "\007reverse" "\016stroke-opacity"
-  "\020text-group-align" "\023hyphenate-character" "\017at_right-bottom" "\014custom-ident"
-  "\011-ms-order" "\021box-ordinal-group" "\013place-items" "\033scroll-padding-inline-start"
-  "\015-moz-zoom-out" "\006nested" "\004sign" "\011wildcards" "\011copy-into" "\005loose"
-  "\017menulist-button" "\031-webkit-inner-spin-button" "\027scroll-margin-block-end"
-  "\017farthest-corner" "\004grow" "\005style" "\030-webkit-isolate-override" "\003mod"
-  "\043absolutely_positioned_flex_children" "\016bookmark-level" "\005octal" "\013ease-in-out"
-  "\011monospace" "\027viewport-segment-bottom" "\006before" "\015mask-repeat-y" "\006hidden"
-  "\015padding-block" "\005under" "\011-ms-pan-x" "\027window-controls-overlay"
-  "\021-webkit-flex-grow" "\022corner-start-start" "\013most-height" "\011pixelated"
-  "\023simp-chinese-formal" "\022border-image-width" "\014float-offset" "\020font-size-adjust"
-  "\017linear-gradient" "\023no-common-ligatures" "\011calc-size" "\027ethiopic-halehame-aa-et"
-  "\016-webkit-center" "\010ime-mode" "\002cx" "\011space-all" "\024view-transition-name"
-  "\033-webkit-meter-inner-element" "\017at_bottom-right" "\023forced-color-adjust"
-  "\025language_old_slavonic" "\013voice-range" "\012avoid-page"
-  "\037-webkit-border-vertical-spacing" "\035-webkit-mask-box-image-outset"
+  "\024-webkit-writing-mode" "\013-khtml-left" "\022border-right-width" "\012darksalmon"
+  "\014font-display" "\025mask-box-image-outset" "\017-moz-read-write" "\016-webkit-sticky"
+  "\012break-word" "\004gold" "\002ic" "\023margin-inline-start" "\016ultra-expanded"
+  "\030-webkit-mask-source-type" "\016bookmark-label" "\004ease" "\013end_in_flex" "\007reverse"
+  "\016stroke-opacity" "\020text-group-align" "\023hyphenate-character" "\017at_right-bottom"
+  "\014custom-ident" "\011-ms-order" "\004blue" "\021box-ordinal-group" "\010darkgray"
+  "\013place-items" "\033scroll-padding-inline-start" "\015-moz-zoom-out" "\006nested" "\004sign"
+  "\011wildcards" "\015palegoldenrod" "\011copy-into" "\005loose" "\017menulist-button"
+  "\031-webkit-inner-spin-button" "\027scroll-margin-block-end" "\017farthest-corner" "\004grow"
+  "\005style" "\030-webkit-isolate-override" "\003mod" "\043absolutely_positioned_flex_children"
+  "\016bookmark-level" "\005octal" "\013ease-in-out" "\011monospace" "\027viewport-segment-bottom"
+  "\006before" "\015mask-repeat-y" "\006hidden" "\015padding-block" "\005under" "\011-ms-pan-x"
+  "\027window-controls-overlay" "\021-webkit-flex-grow" "\022corner-start-start" "\004gray"
+  "\013most-height" "\011pixelated" "\023simp-chinese-formal" "\022border-image-width"
+  "\014float-offset" "\020font-size-adjust" "\017linear-gradient" "\023no-common-ligatures"
+  "\011calc-size" "\027ethiopic-halehame-aa-et" "\016-webkit-center" "\010ime-mode" "\002cx"
+  "\011indianred" "\011space-all" "\024view-transition-name" "\033-webkit-meter-inner-element"
+  "\017at_bottom-right" "\023forced-color-adjust" "\025language_old_slavonic" "\013voice-range"
+  "\012avoid-page" "\037-webkit-border-vertical-spacing" "\035-webkit-mask-box-image-outset"
   "\040animation_and_transition_support" "\014corner-right" "\002ry" "\0023d"
   "\022font-variant-emoji" "\006import" "\022-webkit-transition" "\017dashed-function"
   "\017interest-button" "\027scroll-snap-margin-left" "\021character-variant" "\007kannada"
@@ -592,408 +616,411 @@ const char table_words[] =
   "\023-webkit-flex-shrink" "\036-webkit-min-device-pixel-ratio" "\034-webkit-perspective-origin-x"
   "\010fallback" "\025simp-chinese-informal" "\010triangle" "\015-moz-ui-valid" "\011read-only"
   "\020-ms-writing-mode" "\024white-space-collapse" "\020context_multicol" "\006double"
-  "\012ruby-align" "\004blur" "\024scroll-timeline-name" "\013transparent"
-  "\024-webkit-margin-start" "\005cover" "\004grad" "\007ellipse" "\025text-decoration-color"
-  "\030-webkit-scroll-snap-type" "\020grid-column-span" "\012small-caps" "\010supports"
-  "\022language_ukrainian" "\031border-block-start-radius" "\003abs" "\023background-repeat-x"
-  "\021inset-block-start" "\006resize" "\007stalled" "\025timeline-trigger-name"
-  "\017ascent-override" "\010at-rules" "\005small" "\022view-timeline-axis"
-  "\023border-bottom-color" "\015grammar-error" "\017list-style-type" "\004rest" "\012cue-before"
-  "\047language_german_traditional_orthography" "\022border-after-color" "\023dynamic-range-limit"
-  "\010grid-gap" "\023view-transition-old" "\007x-small" "\017grid-column-gap" "\014stack-sizing"
-  "\017-webkit-zoom-in" "\021-webkit-mask-size" "\012luminosity" "\020-moz-padding-end"
-  "\030-webkit-multicol_context" "\007tibetan" "\022border-start-color" "\013font-smooth"
-  "\027border-block-start-clip" "\014intersection" "\010selector" "\016spelling-error"
-  "\042-webkit-transition-timing-function" "\013flex-visual" "\017language_slovak"
-  "\014cross-origin" "\022language_mongolian" "\013orientation" "\010text-box"
-  "\022-webkit-align-self" "\022geometricprecision" "\017preserve-breaks"
-  "\027-webkit-background-size" "\032-webkit-transform-origin-x" "\025language_modern_greek"
-  "\014border-start" "\020ethiopic-numeric" "\012stroke-box" "\004wrap" "\023ruby-text-container"
+  "\012ruby-align" "\004blur" "\007hotpink" "\024scroll-timeline-name" "\013transparent"
+  "\024-webkit-margin-start" "\005cover" "\004grad" "\006tomato" "\007ellipse"
+  "\025text-decoration-color" "\030-webkit-scroll-snap-type" "\020grid-column-span"
+  "\012small-caps" "\010supports" "\022language_ukrainian" "\031border-block-start-radius"
+  "\003abs" "\023background-repeat-x" "\016darkolivegreen" "\021inset-block-start" "\006resize"
+  "\007stalled" "\025timeline-trigger-name" "\017ascent-override" "\010at-rules" "\005small"
+  "\022view-timeline-axis" "\023border-bottom-color" "\015grammar-error" "\017list-style-type"
+  "\004rest" "\012cue-before" "\047language_german_traditional_orthography"
+  "\022border-after-color" "\023dynamic-range-limit" "\010grid-gap" "\023view-transition-old"
+  "\007x-small" "\017grid-column-gap" "\014stack-sizing" "\017-webkit-zoom-in" "\011burlywood"
+  "\021-webkit-mask-size" "\012luminosity" "\020-moz-padding-end" "\030-webkit-multicol_context"
+  "\007tibetan" "\022border-start-color" "\013font-smooth" "\027border-block-start-clip"
+  "\014intersection" "\010selector" "\016spelling-error" "\042-webkit-transition-timing-function"
+  "\013flex-visual" "\017language_slovak" "\014cross-origin" "\022language_mongolian"
+  "\013orientation" "\010text-box" "\022-webkit-align-self" "\022geometricprecision"
+  "\017preserve-breaks" "\027-webkit-background-size" "\032-webkit-transform-origin-x"
+  "\025language_modern_greek" "\012lightgreen" "\014border-start" "\020ethiopic-numeric"
+  "\012stroke-box" "\004wrap" "\016blanchedalmond" "\005ivory" "\023ruby-text-container"
   "\023-webkit-padding-end" "\013placeholder" "\011break-all" "\006repeat" "\015-apple-system"
   "\012distribute" "\035-webkit-text-decoration-color" "\006dashed" "\020historical-forms"
   "\015outline-style" "\037overflow-clip-margin-inline-end" "\013perspective"
-  "\045timeline-trigger-activation-range-end" "\014-webkit-mask" "\007unicode"
+  "\045timeline-trigger-activation-range-end" "\014-webkit-mask" "\007unicode" "\012chartreuse"
   "\025mask-box-image-repeat" "\010speak-as" "\021-webkit-flex-wrap" "\016element-scoped"
   "\015margin-inline" "\017mask-position-x" "\013path-length" "\014position-try"
-  "\017span-inline-end" "\007checked" "\011direction" "\013inline-flex" "\015start_in_flex"
-  "\021-webkit-box-lines" "\027-webkit-scrollbar-track" "\011flex-pack" "\017image-rendering"
+  "\017span-inline-end" "\007checked" "\007darkred" "\011direction" "\013inline-flex"
+  "\015start_in_flex" "\003red" "\021-webkit-box-lines" "\014antiquewhite"
+  "\027-webkit-scrollbar-track" "\011flex-pack" "\017image-rendering" "\011lightblue"
   "\013tigrinya-er" "\026border-block-end-width" "\010checkbox" "\010pre-line" "\014word-spacing"
   "\026corner-start-end-shape" "\022grid-template-rows" "\006margin" "\015rebeccapurple"
   "\024-moz-animation-delay" "\036-ms-transition-timing-function" "\014accent-color"
   "\015box-direction" "\007running" "\024multiple_mask_images" "\015shape-padding" "\011xxx-large"
   "\013box-reflect" "\015reading-order" "\021format_variations" "\024-webkit-progress-bar"
   "\022event-trigger-name" "\024gradient_color_stops" "\023scroll-margin-block" "\011trim-both"
-  "\020-moz-crisp-edges" "\014caption-side" "\023animation-direction" "\012list-style"
-  "\012string-set" "\013wrap-before" "\033-webkit-column-break-inside" "\020focus-ring-color"
-  "\013mask-origin" "\013percentages" "\011nbsp-mode" "\032-webkit-column-break-after"
-  "\032-webkit-column-progression" "\031font-synthesis-small-caps" "\007hanging"
+  "\020-moz-crisp-edges" "\014caption-side" "\012papayawhip" "\023animation-direction"
+  "\010auto-fit" "\012list-style" "\012string-set" "\013wrap-before"
+  "\033-webkit-column-break-inside" "\020focus-ring-color" "\013mask-origin" "\013percentages"
+  "\011nbsp-mode" "\032-webkit-column-break-after" "\032-webkit-column-progression"
+  "\031font-synthesis-small-caps" "\011lawngreen" "\016cornflowerblue" "\007hanging"
   "\020timeline-trigger" "\034-webkit-animation-play-state" "\011block-end" "\016closest-corner"
   "\003ric" "\032spatial-navigation-contain" "\030-webkit-transition-delay" "\020angle-percentage"
-  "\006minmax" "\020textarea_support" "\015-moz-gurmukhi" "\003add" "\007display"
-  "\020svg_text_element" "\022-webkit-box-sizing" "\012margin-top" "\006sidama"
+  "\003api" "\011lightgray" "\006minmax" "\020textarea_support" "\015-moz-gurmukhi" "\003add"
+  "\007display" "\020svg_text_element" "\022-webkit-box-sizing" "\012margin-top" "\006sidama"
   "\025text-underline-offset" "\012transition" "\012translatez" "\012font-style" "\012overflow-y"
   "\014shape-inside" "\006italic" "\032-webkit-file-upload-button" "\022corner-shape-value"
-  "\012-moz-oriya" "\027viewport-segment-height" "\031-webkit-cursor-visibility" "\011crosshair"
-  "\014margin-after" "\023trad-chinese-formal" "\035-webkit-mask-box-image-repeat"
+  "\012-moz-oriya" "\027viewport-segment-height" "\031-webkit-cursor-visibility" "\005brown"
+  "\011crosshair" "\014margin-after" "\023trad-chinese-formal" "\035-webkit-mask-box-image-repeat"
   "\016language_latin" "\021page-break-inside" "\017radial-gradient" "\017-webkit-hyphens"
   "\020self-block-start" "\015space-between" "\016initial-letter" "\007evenodd" "\011image-set"
-  "\013inset-block" "\020multiple_shadows" "\023offset-inline-start" "\005shape"
+  "\013inset-block" "\020multiple_shadows" "\023offset-inline-start" "\005shape" "\013yellowgreen"
   "\042-webkit-text-decorations-in-effect" "\011no-repeat" "\023overscroll-behavior" "\010backdrop"
   "\021border-right-clip" "\023border-before-width" "\013caret-color" "\014-webkit-auto"
   "\030border-block-start-color" "\016language_irish" "\020mask-border-mode" "\017-moz-box-orient"
-  "\007heading" "\004skew" "\007painted" "\014unicode-bidi";
+  "\007heading" "\031see individual properties" "\004skew" "\007painted" "\014unicode-bidi";
 
 const uint16_t table_word_buckets[] = {
-  1,93,139,175,207,232,253,309,403,476,523,588,617,649,742,752,834,883,919,999,1051,1079,1079,1099,
-  1168,1219,1227,1227,1247,1280,1308,1334,1372,1378,1430,1470,1482,1500,1564,1564,1626,1671,1671,
-  1705,1812,1815,1843,1905,1934,1948,1990,2035,2089,2162,2265,2299,2330,2330,2357,2432,2459,2525,
-  2573,2631,2671,2697,2817,2890,2984,3024,3065,3155,3214,3278,3313,3330,3359,3383,3400,3456,3471,
-  3519,3537,3564,3616,3658,3658,3743,3799,3831,3840,3877,3951,3990,4114,4175,4195,4261,4268,4289,
-  4316,4385,4430,4436,4450,4480,4480,4533,4579,4613,4643,4650,4685,4797,4802,4836,4850,4879,4952,
-  4992,4992,5015,5015,5036,5061,5114,5160,5234,5249,5298,5321,5355,5385,5482,5580,5631,5642,5672,
-  5705,5755,5798,5798,5850,5850,5865,5911,5963,6042,6046,6101,6156,6177,6238,6253,6264,6355,6415,
-  6440,6501,6582,6639,6685,6721,6748,6772,6811,6860,6860,6875,6903,6924,6928,6973,7008,7025,7054,
-  7078,7099,7140,7244,7261,7299,7344,7397,7444,7444,7491,7529,7549,7568,7608,7633,7751,7824,7858,
-  7908,7933,7944,7968,8006,8042,8130,8210,8215,8266,8289,8383,8437,8474,8486,8508,8544,8558,8580,
-  8666,8686,8686,8686,8711,8740,8740,8757,8763,8815,8882,8897,8908,8961,9057,9067,9160,9225,9242,
-  9270,9288,9330,9397,9421,9449,9505,9531,9611,9668,9684,9780,9824,9860,9891,9913,9962,9984,10020,
-  10043,10118,10187,10217,10248,10267,10276,10347,10385,10432,10467,10472,10498,10537,10580,10598,
-  10622,10657,10724,10766,10790,10801,10817,10871,10894,10944,10990,11009,11030,11040,11061,11102,
-  11129,11184,11203,11264,11264,11277,11336,11394,11440,11482,11510,11526,11526,11578,11633,11645,
-  11656,11660,11660,11666,11728,11754,11817,11854,11854,11880,11966,12013,12067,12105,12130,12168,
-  12207,12257,12277,12351,12396,12429,12452,12597,12605,12631,12652,12685,12685,12714,12725,12757,
-  12779,12792,12867,12911,12989,12989,13041,13089,13159,13166,13169,13185,13248,13265,13283,13292,
-  13292,13304,13358,13364,13390,13406,13428,13466,13492,13505,13532,13542,13589,13610,13656,13729,
-  13734,13824,13847,13868,13947,13947,13980,14007,14053,14053,14053,14092,14135,14172,14197,14316,
-  14316,14342,14342,14351,14466,14499,14512,14512,14540,14587,14617,14647,14663,14672,14682,14726,
-  14768,14798,14798,14824,14866,14921,15068,15098,15206,15226,15264,15328,15369,15394,15423,15433,
-  15444,15492,15519,15553,15567,15567,15583,15605,15666,15712,15773,15796,15848,15877,15911,15943,
-  15985,16045,16125,16176,16259,16279,16358,16458,16522,16573,16620,16671,16677,16714,16775,16816,
-  16836,16921,16962,17031,17094,17126,17139,17183,17220,17239,17313,17358,17396,17410,17478,17478,
-  17519,17533,17637,17673,17721,17747,17763,17818,17829,17886,17886,17897,17950,18023,18044,18140,
-  18183,18250,18292,18343,18380,18388,18455,18455,18473,18492,18562,18686,18723,18763,18807,18807,
-  18807,18851,18972,19041,19084,19111,19197,19216,19304,19337,19365,19406,19421,19461,19480,19516,
-  19551,19601,19625,19652,19661,19697,19729,19737,19758,19780,19780,19790,19836,19921,19944,19999,
-  20072,20082,20116,20154,20241,20241,20262,20277,20289,20316,20316,20395,20424,20486,20558,20646,
-  20689,20730,20761,20789,20814,20845,20926,21003,21023,21041,21079,21185,21263,21306,21306,21349,
-  21379,21379,21429,21450,21490,21490,21514,21551,21592,21615,21691,21691,21691,21691,21749,21798,
-  21825,21896,21951,21959,21959,21959,21978,21978,22016,22042,22087,22121,22172,22184,22231,22296,
-  22348,22388,22403,22451,22499,22535,22595,22595,22639,22684,22694,22708,22762,22809,22849,22966,
-  23018,23066,23078,23098,23098,23104,23150,23162,23233,23274,23298,23334,23370,23383,23411,23442,
-  23532,23571,23596,23618,23649,23649,23667,23698,23733,23742,23806,23877,23911,23943,24045,24103,
-  24113,24173,24200,24231,24296,24369,24385,24420,24458,24476,24514,24519,24593,24620,24640,24659,
-  24705,24763,24838,24905,24977,24989,25040,25087,25105,25200,25252,25294,25338,25396,25411,25468,
-  25475,25526,25548,25624,25662,25712,25795,25803,25848,25931,25961,26032,26069,26091,26175,26241,
-  26270,26289,26310,26349,26378,26447,26477,26514,26560,26608,26671,26695,26727,26733,26763,26825,
-  26825,26850,26943,26970,26999,27090,27141,27185,27221,27302,27351,27428,27475,27530,27654,27690,
-  27690,27705,27737,27741,27767,27777,27839,27879,27921,27936,28008,28024,28060,28099,28167,28194,
-  28200,28208,28231,28262,28347,28373,28420,28438,28479,28531,28531,28531,28549,28587,28598,28620,
-  28641,28672,28738,28738,28820,28871,28960,28982,29028,29064,29117,29159,29181,29181,29186,29209,
-  29267,29309,29356,29382,29433,29492,29604,29611,29630,29646,29717,29754,29794,29794,29825,29849,
-  29904,29925,29997,29997,29997,30035,30058,30102,30149,30177,30327,30417,30511,30567,30592,30634,
-  30634,30634,30692,30747,30813,30815,30882,30953,31003,31030,31090,31130,31177,31184,31234,31234,
-  31272,31311,31387,31469,31474,31520,31560,31596,31636,31659,31678,31686,31772,31791,31850,31944,
-  31966,32003,32012,32034,32034,32063,32087,32103,32125,32188,32206,32271,32309,32374,32390,32410,
-  32426,32501,32536,32536,32570,32587,32631,32662,32691,32743,32761,32781,32807,32839,32915,32947,
-  32995,33061,33089,33139,33190,33228,33261,33333,33381,33467,33475,33520,33528,33534,33539,33584,
-  33601,33645,33645,33718,33760,33783,33828,33835,33850,33879,33900,33918,33972,33994,34033,34142,
-  34176,34198,34233,34266,34266,34333,34414,34435,34448,34517,34533,34533,34560,34581,34625,34647,
-  34727,34807,34824,34844,34873,34883,34941,34977,34977,35009,35035,35059,35080,35086,35111,35115,
-  35172,35218,35239,35266,35300,35379,35464,35498,35522,35556,35584,35654,35665,35776,35805,35880,
-  35906,35925,35961,36072,36081,36105,36143,36178,36204,36204,36216,36248,36278,36331,36340,36340,
-  36359,36385,36464,36514,36569,36620,36668,36696,36725,36741,36770,36787,36820,36851,36912,36975,
-  36975,37028,37082,37155,37201,37221,37253,37270,37295,37295,37445,37466,37497,37601,37645,37645,
-  37663,37725,37779,37842,37894,37929,37974,38000,38018,38109,38126,38139,38193,38262,38272,38352,
-  38377,38462,38528,38571,38601,38652,38687,38694,38740,38775,38844,38923,38970,38985,39058,39123,
-  39150,39182,39252,39281,39302,
+  1,93,139,175,207,232,253,309,415,488,535,600,629,661,754,764,846,895,931,1018,1070,1098,1098,1118,
+  1187,1249,1257,1257,1277,1310,1338,1364,1402,1408,1460,1500,1512,1530,1594,1594,1656,1722,1722,
+  1756,1863,1878,1906,1982,2011,2025,2067,2112,2166,2239,2342,2376,2407,2407,2434,2509,2536,2602,
+  2650,2708,2762,2794,2914,2987,3081,3121,3162,3252,3311,3375,3410,3427,3456,3480,3497,3553,3578,
+  3626,3644,3671,3723,3777,3777,3862,3918,3950,3959,3996,4079,4118,4242,4313,4340,4406,4413,4434,
+  4461,4552,4597,4603,4617,4647,4647,4700,4746,4780,4810,4817,4852,4964,4969,5003,5017,5046,5129,
+  5169,5169,5192,5192,5213,5238,5291,5337,5411,5426,5475,5509,5543,5573,5670,5768,5829,5840,5870,
+  5903,5953,5996,5996,6048,6048,6063,6109,6161,6240,6244,6299,6354,6375,6447,6462,6473,6564,6624,
+  6649,6710,6791,6848,6894,6930,6957,6981,7020,7069,7069,7084,7123,7144,7148,7193,7228,7245,7274,
+  7298,7319,7360,7464,7481,7529,7574,7627,7674,7684,7731,7769,7789,7808,7848,7873,7991,8064,8098,
+  8148,8173,8184,8208,8257,8293,8381,8467,8472,8523,8546,8640,8694,8731,8753,8775,8811,8834,8856,
+  8942,8962,8962,8962,8987,9016,9016,9033,9039,9091,9158,9173,9184,9242,9343,9353,9446,9511,9528,
+  9556,9574,9616,9683,9707,9735,9791,9817,9897,9954,9970,10066,10110,10146,10177,10199,10254,10276,
+  10312,10335,10410,10479,10509,10540,10559,10568,10639,10677,10724,10759,10764,10790,10829,10872,
+  10890,10914,10949,11016,11058,11082,11093,11117,11171,11194,11257,11303,11322,11343,11353,11386,
+  11427,11454,11509,11538,11599,11599,11612,11671,11731,11777,11819,11847,11863,11863,11915,11970,
+  11982,11993,11997,11997,12013,12075,12117,12180,12217,12217,12243,12339,12386,12440,12478,12503,
+  12541,12592,12642,12662,12736,12781,12814,12837,12982,12990,13016,13037,13070,13070,13099,13110,
+  13142,13164,13177,13252,13296,13374,13374,13436,13484,13559,13566,13586,13602,13665,13696,13714,
+  13723,13723,13735,13789,13795,13821,13837,13859,13897,13923,13936,13963,13973,14020,14046,14092,
+  14165,14178,14268,14291,14326,14405,14405,14438,14465,14511,14511,14511,14550,14593,14637,14662,
+  14781,14781,14807,14807,14816,14931,14964,14977,14977,15005,15057,15087,15122,15138,15147,15157,
+  15208,15250,15280,15280,15306,15348,15403,15558,15588,15696,15716,15754,15828,15869,15894,15923,
+  15933,15944,15992,16019,16053,16067,16067,16083,16105,16181,16227,16288,16327,16379,16408,16442,
+  16474,16516,16592,16683,16734,16817,16837,16916,17026,17090,17141,17188,17239,17245,17282,17343,
+  17384,17404,17500,17541,17610,17673,17705,17739,17783,17820,17839,17913,17958,17996,18010,18078,
+  18078,18119,18141,18245,18290,18338,18369,18385,18440,18451,18508,18521,18532,18585,18665,18686,
+  18782,18825,18892,18934,18994,19031,19039,19106,19106,19124,19143,19213,19337,19374,19414,19458,
+  19458,19466,19525,19660,19729,19772,19799,19897,19916,20004,20037,20065,20106,20121,20171,20203,
+  20239,20274,20324,20348,20375,20384,20420,20452,20460,20481,20503,20503,20524,20570,20655,20678,
+  20733,20806,20816,20850,20888,20975,20975,21007,21022,21043,21070,21070,21149,21178,21240,21312,
+  21400,21443,21493,21524,21552,21577,21608,21689,21766,21786,21813,21851,21963,22052,22095,22095,
+  22138,22168,22173,22223,22257,22297,22297,22321,22358,22399,22422,22498,22498,22498,22498,22556,
+  22605,22632,22703,22765,22773,22773,22782,22801,22801,22839,22872,22917,22951,23002,23014,23061,
+  23126,23178,23218,23233,23281,23329,23365,23425,23425,23469,23514,23524,23538,23592,23639,23679,
+  23796,23848,23896,23908,23928,23928,23934,23980,23992,24087,24128,24152,24188,24229,24242,24270,
+  24301,24391,24443,24468,24490,24521,24521,24539,24570,24605,24614,24693,24778,24812,24854,24956,
+  25014,25024,25084,25111,25142,25218,25300,25326,25361,25399,25417,25455,25470,25544,25571,25591,
+  25610,25656,25714,25802,25869,25941,25965,26016,26063,26081,26176,26228,26270,26334,26392,26407,
+  26464,26478,26529,26551,26633,26671,26721,26804,26812,26857,26940,26970,27041,27078,27100,27186,
+  27252,27281,27300,27321,27360,27389,27458,27488,27525,27581,27646,27709,27733,27765,27771,27801,
+  27863,27863,27891,27984,28011,28040,28131,28182,28226,28262,28343,28392,28469,28521,28576,28700,
+  28750,28750,28765,28797,28801,28827,28837,28899,28939,28981,28996,29071,29087,29123,29162,29230,
+  29257,29263,29271,29294,29325,29410,29444,29491,29509,29550,29602,29602,29602,29620,29658,29669,
+  29701,29722,29753,29819,29819,29901,29952,30049,30071,30117,30153,30206,30248,30280,30298,30303,
+  30326,30384,30432,30479,30505,30567,30644,30756,30763,30782,30798,30869,30906,30946,30946,30977,
+  31008,31063,31084,31156,31156,31156,31194,31217,31261,31308,31336,31486,31576,31670,31726,31751,
+  31793,31793,31802,31860,31915,31992,32004,32071,32154,32204,32231,32291,32331,32387,32394,32454,
+  32454,32492,32531,32607,32689,32694,32740,32780,32816,32856,32879,32898,32906,32992,33011,33070,
+  33164,33186,33223,33232,33254,33254,33283,33307,33335,33357,33420,33452,33517,33555,33620,33636,
+  33662,33678,33753,33788,33788,33822,33839,33883,33919,33948,34000,34026,34063,34089,34121,34197,
+  34229,34277,34353,34381,34431,34482,34535,34568,34640,34688,34779,34787,34832,34840,34846,34851,
+  34896,34913,34967,34967,35040,35082,35117,35168,35175,35190,35219,35240,35258,35312,35334,35373,
+  35482,35516,35538,35573,35606,35606,35673,35763,35784,35797,35866,35882,35882,35909,35930,35985,
+  36007,36092,36172,36189,36209,36238,36253,36320,36356,36370,36402,36428,36452,36473,36479,36504,
+  36508,36565,36611,36632,36659,36693,36777,36862,36896,36920,36964,36992,37062,37073,37184,37213,
+  37288,37314,37333,37369,37480,37489,37513,37551,37586,37620,37620,37632,37671,37701,37754,37763,
+  37763,37782,37808,37902,37952,38007,38058,38106,38134,38163,38189,38218,38235,38268,38299,38360,
+  38423,38423,38476,38530,38614,38660,38701,38733,38750,38775,38775,38925,38946,38988,39092,39144,
+  39148,39179,39251,39305,39368,39420,39455,39500,39526,39544,39635,39652,39676,39739,39808,39818,
+  39908,39948,40033,40113,40156,40186,40237,40272,40279,40325,40360,40435,40514,40561,40576,40661,
+  40726,40753,40785,40855,40910,40931,
 };
 
 const uint16_t table_feature_words[] = {
-  0,15867,26727,31761,36480,221,523,870,1031,1611,1948,2019,2035,2299,2535,2625,3429,3695,3811,3990,
-  4289,4450,4495,4871,5234,6924,6954,7078,7281,7529,7680,7715,8130,8246,8437,8666,8961,8987,9655,
-  9769,9913,10163,10276,10298,10714,11184,11264,11455,11482,11608,11714,11981,12078,12188,12337,
-  12566,13041,13050,13248,13379,13428,13578,13649,13724,14257,15277,15328,15433,15773,15786,16210,
-  16573,16907,17239,17303,17571,17934,18356,18367,18511,18578,18843,18931,19071,19197,19516,19595,
-  19729,19753,19758,19764,20098,20111,20316,20605,21061,21717,21787,21883,21905,21971,22121,22231,
-  22268,22348,22723,23126,23162,23591,23842,24200,24476,24519,24659,24885,25023,25081,25338,25560,
-  25795,25931,25997,26622,26733,26825,27014,27085,27247,28183,28369,28738,29052,29117,29382,29573,
-  29711,29869,29975,29997,30171,30493,30589,30716,30815,31311,31387,31501,31520,31636,31686,32298,
-  32833,32839,33061,33408,33443,33656,33828,34033,34176,34647,35009,35218,35556,35840,35916,36081,
-  36095,36434,36534,36668,36897,37241,37601,37663,38018,38694,39123,39268,175,919,1470,3400,4220,
-  5317,5453,5598,5742,6766,8580,8686,9218,10574,11728,11782,11946,11977,12105,12676,13656,13947,
-  13964,14030,14193,14855,15264,15911,16125,16440,16958,18105,18183,18480,18544,19365,19747,19753,
-  19790,20216,20277,20627,21256,22366,23053,23402,26310,27207,27715,27737,28056,29057,29091,29911,
-  30054,30269,30830,31469,31819,32410,32819,32928,33228,33879,33918,34005,34962,35111,35464,35824,
-  35906,36385,38487,38721,39052,1,110,139,159,253,266,285,323,361,403,444,476,540,572,588,603,632,
-  649,694,720,742,752,795,808,834,883,936,953,1031,1051,1131,1141,1153,1181,1204,1247,1266,1280,
-  1378,1399,1482,1500,1527,1564,1658,1698,1705,1734,1778,1815,1843,1874,1885,1990,2003,2089,2112,
-  2155,2181,2252,2386,2441,2459,2480,2514,2625,2631,2651,2697,2716,2736,2817,2890,2913,2963,3009,
-  3024,3121,3166,3197,3214,3229,3296,3313,3330,3383,3492,3550,3658,3680,3743,3794,3864,3921,4011,
-  4114,4261,4268,4364,4385,4407,4480,4553,4559,4619,4685,4701,4719,4751,4777,4814,4836,4850,4865,
-  4879,4922,4952,4992,5026,5036,5061,5092,5114,5187,5210,5298,5321,5355,5385,5467,5512,5537,5631,
-  5683,5727,5755,5836,5850,5897,5911,5948,6005,6046,6064,6124,6189,6225,6405,6440,6471,6501,6524,
-  6550,6582,6603,6639,6685,6702,6721,6734,6748,6772,6798,6821,6840,6875,6901,7025,7120,7140,7210,
-  7244,7299,7344,7397,7444,7466,7509,7568,7600,7633,7751,7773,7800,7824,7858,7924,7968,7992,8042,
-  8069,8215,8266,8270,8289,8383,8424,8451,8486,8508,8544,8602,8627,8655,8675,8686,8692,8723,8740,
-  8763,8833,8882,8923,8941,9007,9037,9067,9096,9134,9171,9288,9330,9354,9421,9449,9531,9554,9571,
-  9668,9684,9723,9795,9839,9929,9962,10007,10034,10043,10100,10187,10230,10385,10397,10432,10472,
-  10561,10607,10695,10779,10801,10880,10928,10944,10969,10998,11009,11082,11129,11320,11355,11394,
-  11420,11578,11612,11685,11711,11833,11854,11880,11896,12109,12150,12290,12429,12520,12652,12676,
-  12779,12809,12964,12989,13011,13071,13180,13185,13214,13341,13364,13449,13466,13479,13492,13505,
-  13532,13542,13558,13589,13610,13742,13781,13824,13847,13889,14007,14035,14053,14074,14135,14146,
-  14244,14286,14351,14391,14416,14429,14499,14587,14606,14682,14798,14873,14921,14945,14982,15051,
-  15192,15206,15226,15250,15341,15403,15408,15444,15465,15492,15625,15646,15690,15796,15848,15943,
-  15985,16176,16259,16341,16446,16522,16590,16608,16620,16677,16721,16855,16921,16962,17072,17139,
-  17158,17183,17313,17335,17340,17358,17410,17430,17533,17547,17615,17763,17816,17818,17829,17847,
-  17960,17997,18023,18068,18128,18140,18189,18262,18323,18416,18455,18586,18609,18619,18686,18711,
-  18737,18851,18905,18943,18972,19022,19084,19097,19111,19168,19216,19304,19324,19358,19365,19370,
-  19406,19421,19435,19445,19473,19540,19551,19559,19625,19697,19780,19860,19895,19921,19999,20033,
-  20072,20082,20154,20203,20262,20367,20379,20486,20605,20631,20646,20672,20736,20778,20798,20830,
-  20893,20901,20951,20969,21029,21041,21092,21185,21263,21282,21306,21334,21392,21450,21502,21592,
-  21615,21691,21722,21733,21798,21819,21825,21940,21951,22032,22042,22066,22087,22133,22184,22212,
-  22280,22296,22451,22499,22535,22595,22625,22639,22762,22809,22849,22944,22960,23018,23066,23086,
-  23104,23177,23188,23207,23274,23327,23363,23383,23402,23411,23442,23505,23521,23549,23596,23759,
-  23806,23855,23891,23943,24023,24045,24089,24113,24154,24231,24251,24315,24352,24385,24393,24420,
-  24514,24576,24705,24763,24801,24847,24905,24920,24989,25040,25087,25122,25188,25200,25263,25294,
-  25306,25320,25356,25368,25428,25440,25526,25644,25686,25702,25803,25961,26055,26091,26131,26175,
-  26270,26321,26440,26459,26477,26496,26514,26560,26584,26608,26671,26695,26739,26808,26870,26895,
-  26915,26999,27039,27090,27141,27351,27414,27428,27549,27580,27613,27635,27654,27741,27767,27777,
-  27817,27839,27879,27924,27936,27959,28060,28084,28099,28167,28194,28200,28223,28373,28397,28438,
-  28499,28549,28611,28656,28672,28700,28713,28807,28820,28871,28960,29064,29159,29197,29309,29356,
-  29433,29452,29492,29505,29611,29646,29735,29794,29802,29825,29849,29925,29975,29997,30035,30102,
-  30177,30206,30239,30303,30327,30364,30381,30391,30417,30470,30511,30540,30567,30610,30634,30662,
-  30692,30813,30854,30953,31094,31143,31184,31272,31328,31354,31372,31404,31426,31474,31538,31560,
-  31678,31716,31772,31800,31850,31862,31891,31966,32012,32116,32125,32206,32230,32271,32309,32330,
-  32414,32426,32456,32478,32536,32587,32631,32662,32687,32691,32716,32743,32781,32852,32880,32964,
-  32982,32995,33050,33089,33201,33215,33261,33333,33356,33467,33539,33569,33601,33688,33718,33768,
-  33900,33923,34050,34110,34142,34233,34266,34311,34333,34358,34448,34501,34560,34593,34692,34727,
-  34792,34824,34873,34901,34913,35035,35246,35300,35379,35411,35513,35522,35535,35600,35665,35697,
-  35773,35779,35805,35925,35961,36012,36105,36122,36167,36183,36216,36256,36278,36409,36427,36442,
-  36495,36514,36548,36639,36741,36770,36912,37019,37028,37082,37106,37221,37295,37349,37395,37407,
-  37445,37488,37497,37530,37572,37609,37645,37697,37725,37766,37779,37802,37821,37842,37863,37894,
-  37986,38079,38126,38139,38159,38193,38238,38272,38299,38326,38360,38377,38462,38546,38571,38590,
-  38608,38630,38652,38663,38775,38844,38889,38923,38970,39003,39058,39103,39170,39195,39252,39289,
-  1914,4474,6264,6369,7084,8088,8908,9421,12188,13180,17810,17934,19531,23078,26069,27065,27705,
-  30171,35798,36331,37572,26832,9255,9824,3980,29284,444,15098,34967,16077,2625,6253,10751,13682,
-  16045,25333,29997,32584,38406,24817,31130,38554,9824,24012,19661,38554,3980,29284,21675,26107,
-  3777,9824,24012,9273,34070,35727,29284,34533,21675,11728,20963,37748,21009,35727,29284,7608,4533,
-  16077,31130,22312,26107,12551,16077,29284,12494,24739,21009,35727,5972,13578,21490,29138,3840,
-  6317,6415,7054,9505,11061,13868,15519,17254,19241,20558,20845,35428,38907,16235,22735,27921,30971,
-  1638,2525,3456,11937,12940,21951,27302,32170,34379,36178,2162,5015,12277,13319,15690,17285,38993,
-  1372,1539,1901,3544,4613,5783,8686,9242,11351,13254,19798,20959,23462,24339,26782,27197,32548,
-  35931,36204,11367,12038,23689,14165,12676,13624,10580,11908,19142,512,23792,29224,31003,36041,
-  16358,22105,22382,19142,19337,383,674,2066,2852,4343,9702,14900,16237,19288,20401,25060,25775,
-  26357,28035,28281,30280,31739,32041,34126,35194,38751,27401,6901,10631,15245,30536,12900,25953,
-  31090,36243,9270,16831,29186,30917,10467,13532,15046,28194,29425,30725,32103,34228,36248,39052,
-  12038,32761,4430,9816,23041,25239,29918,30118,20893,24514,1096,1812,5011,5702,9270,12449,12775,
-  13245,14103,15093,16696,16743,17738,19192,20627,21498,25958,28313,29145,29327,30917,32900,34689,
-  38431,35080,1985,5506,15378,17094,22989,29028,37515,2410,13390,36975,3703,22073,25590,34955,38058,
-  1453,1619,1698,2291,3824,4553,5228,13102,14092,16169,17005,22032,25655,26349,29175,29371,33027,
-  33520,37395,38641,39276,3703,12038,10574,13526,15660,22938,23053,24652,28411,15046,3603,232,1474,
-  2625,16665,22762,23484,25712,29997,31264,31305,32687,13734,17094,27683,29904,4233,5626,9242,17390,
-  17693,23233,26507,28194,30605,32976,34491,35239,36160,36204,37325,4233,17693,23233,28194,30605,
-  32976,34491,35239,36160,37325,8266,12217,19385,32188,17094,947,1465,4233,9242,17094,17693,18872,
-  19275,24505,26165,29630,30605,30755,33803,36160,36204,36534,36897,37325,15911,19041,19480,23150,
-  23698,25013,25105,25624,25848,29754,29952,30605,31364,17094,30605,30605,30605,8266,12217,19385,
-  32188,8266,12217,19385,32188,17094,17094,1474,2625,16665,17094,19385,22762,25712,29997,31264,
-  31305,32687,22257,24142,30975,4233,5626,9242,17390,17693,23233,26507,28194,30605,32976,34491,
-  35239,36160,36204,37325,5672,6657,9860,11681,15553,16992,17094,18054,19385,21896,23011,23733,
-  25712,26431,28531,28544,28770,31038,31161,31364,32796,26733,30605,35218,5147,11707,13379,13734,
-  21577,34026,35949,37196,824,3951,7882,8409,12979,19661,22674,24285,30605,32603,33173,33949,1430,
-  1474,2625,2790,4650,4936,6253,6973,7549,7733,7933,8251,9312,9431,9492,9633,10314,10336,11510,
-  11681,11771,12002,13629,13682,13980,14332,15646,15893,16045,16665,17699,18237,18432,18526,18635,
-  18754,18794,19392,20224,21680,21776,22320,22762,23733,25278,25468,25510,25712,26289,27995,29997,
-  30605,30836,31077,31161,31264,31305,32490,32687,32796,33078,34517,37585,38406,38939,9242,36204,
-  9242,12396,15782,23334,27085,29604,30605,30725,36072,36204,17094,33017,33534,824,991,999,1671,
-  2192,3266,8447,8735,10173,11633,11660,12597,13915,14274,14522,14626,16671,16831,17013,19385,19601,
-  22776,23779,24285,24627,26241,26578,26970,27289,29267,30058,30605,30939,31680,32620,33139,34157,
-  35444,36320,37332,37458,27279,30605,4643,14843,17094,21349,22469,29186,29785,34423,38352,4261,
-  14778,15250,19385,19385,1131,12013,13811,19385,26260,27861,36947,2345,30605,10574,13526,15660,
-  22938,24652,28411,9242,36204,3603,19385,20289,14165,17094,18964,20893,24514,35239,17094,16831,
-  22257,23721,24142,30975,22257,24142,896,910,4739,12958,13799,16030,19784,22172,24617,27319,32176,
-  34498,30605,10574,13526,15660,22938,24652,28411,19385,15911,17094,19041,19480,23150,23698,25013,
-  25105,25411,25624,25848,29754,29952,31364,13656,15911,17094,12224,14512,15255,30605,29566,33760,
-  9242,36204,4233,17693,23233,28194,30605,32976,34491,35239,36160,37325,4797,17094,25931,30605,
-  15728,15764,16371,38542,17094,20951,23098,30605,9754,18554,27105,32003,17094,30605,13656,15911,
-  17094,5626,17390,26507,2625,12880,17094,24063,29997,3076,17209,19607,20589,23202,23224,34767,
-  35172,8266,30605,8447,11660,19385,3603,19385,19142,4436,5817,17094,22388,22889,30605,30605,17094,
-  30605,15911,17094,19041,23150,23698,25105,29754,29952,31364,30605,4579,19385,27452,28641,3603,
-  17094,29630,30269,12396,15782,23334,27085,29604,30605,30725,36072,2625,11681,17094,21079,25712,
-  29997,31161,31995,17094,23150,29754,4643,6565,14843,17747,21349,21896,22469,29186,29785,34423,
-  38352,175,6766,7261,10467,15046,22257,24142,28194,29425,30605,30725,30975,34228,4233,17693,23233,
-  28194,30605,32976,34491,35239,36160,37325,30605,35776,7908,12277,14715,17285,23484,30605,38993,
-  5626,17390,26507,2625,5672,6355,6657,9860,11681,16992,17094,18054,19385,21896,23733,25712,26431,
-  28770,29997,31161,31364,32796,17094,30605,10574,14517,24652,17094,9242,36204,10622,17094,19385,
-  19967,34987,17094,13624,17489,19385,22482,24872,32478,34414,10664,12198,27279,30605,17857,30605,
-  19385,30605,36875,2625,12880,17094,24063,29997,4233,17693,23233,28194,30605,32976,34491,35239,
-  36160,37325,17094,18964,19142,35239,17094,17094,34026,37196,5506,17094,9242,36204,17094,20951,
-  23098,30605,3143,4261,8266,10766,15250,17094,18964,21869,25453,30605,33746,39281,3519,38985,30605,
-  15911,17094,17094,23150,29754,15911,17094,17094,3076,17209,19607,20589,23202,23224,34767,35172,
-  1626,7261,8642,10467,19142,21869,22257,24142,25828,30605,30975,31255,32103,37185,9242,36204,15300,
-  30605,9242,36204,10574,13526,15660,22938,24652,28411,1356,1594,1759,2125,3084,3817,5877,6083,6860,
-  8312,8329,8525,10817,10837,12685,12829,13265,13304,13931,14316,15605,15738,15833,16293,17094,
-  17721,18166,18492,20055,20761,20814,21921,22655,22909,23467,23989,25606,25878,26011,27261,27475,
-  27904,28854,30126,30605,30774,30921,31578,31828,31909,32241,32552,33296,33315,33497,33584,33835,
-  33883,35620,36340,36580,36959,36988,37133,38874,39220,8735,11633,16671,19385,19601,24285,31680,
-  32620,33139,34157,17094,19385,5128,38250,4233,5626,9242,17390,17693,23233,26507,28194,30605,32976,
-  34491,35239,36160,36204,37325,17094,29624,5128,38250,4233,17693,23233,28194,30605,32976,34491,
-  35239,36160,37325,11600,17094,28939,30605,10574,13526,15660,22938,24652,28411,2625,17094,29181,
-  29997,35260,17094,15068,26078,30605,2625,11681,12867,14172,14466,16279,17950,21079,23618,24640,
-  25712,28598,29997,31161,31995,34581,35498,30605,9242,36204,27079,30747,1219,3484,9951,10326,21538,
-  27812,28587,29150,30091,30868,35184,37270,10574,13526,15660,22938,24652,28411,17489,30605,30605,
-  17094,19385,17094,14165,17094,27136,30605,4233,5626,9242,17390,17693,23233,26507,28194,30605,
-  32976,34491,35239,36160,36204,37325,10574,13526,15660,22938,24652,28411,13624,17489,19385,24872,
-  30605,32478,999,1671,14626,19385,22776,26970,29267,30605,30939,35444,17094,30605,19385,30605,
-  10574,28635,31364,37263,33828,37921,8266,30605,1586,3347,3424,12403,19802,23136,27726,1237,3831,
-  5379,10118,11754,14617,16546,20424,21418,22800,28524,29303,30605,35266,4544,12330,12887,14971,
-  30269,30605,35075,3603,913,2625,12725,12880,13180,13379,13764,17094,24063,29253,29640,29997,35654,
-  11152,13764,19385,28914,30448,36696,36787,232,2625,16665,25712,29997,31264,5128,38250,30605,8266,
-  30605,3603,19385,20289,1474,2625,16665,22762,25712,29997,31264,31305,32687,17094,34784,4277,14647,
-  9242,36204,19385,30605,36875,991,3266,10173,14522,17013,19385,23779,26241,27289,19385,4233,17693,
-  23233,28194,30605,32976,34491,35239,36160,37325,10574,28635,30605,31364,37263,6901,14817,30813,
-  33528,13532,17094,23150,23290,29754,29952,30605,37263,38504,17094,17094,30605,14866,19350,19385,
-  21256,24593,17094,10574,13526,15660,22938,24652,28411,5626,17390,26507,11707,13379,21023,9242,
-  36204,2265,5506,10498,16876,24620,28939,34663,35115,175,10574,15250,16379,28635,30605,31364,37263,
-  16816,17094,33017,33534,3603,4797,11203,15083,25931,30605,17094,5672,6657,11681,15553,16992,18054,
-  19385,21896,23011,23733,25712,26431,28531,28544,28770,31038,31161,31364,32796,17094,30605,6901,
-  14512,14817,26994,30605,30813,33528,30605,4233,5626,9242,17390,17693,23233,26507,28194,30605,
-  32976,34491,35239,36160,36204,37325,17094,19385,30605,19385,22708,31234,31659,33988,3076,3278,
-  8977,9115,12224,14512,15255,17094,17209,19385,19607,20589,23224,30605,33828,34767,34784,35172,
-  37921,18964,35239,1474,2625,16665,22762,25712,29997,31264,31305,32687,2975,5571,11053,11118,18473,
-  26507,27812,34192,34325,36489,36688,37964,9242,36204,3519,38985,1863,30605,11681,25712,30605,
-  31161,14165,17094,18964,20893,24514,34542,35239,15911,17094,3603,5626,17390,26507,5506,29794,
-  11707,13379,21577,35949,9242,36204,4233,5626,9242,17390,17693,23233,26507,28194,30605,32976,34491,
-  35239,36160,36204,37325,4233,17693,23233,28194,30605,32976,34491,35239,36160,37325,30605,17094,
-  27872,30605,3603,30605,8266,11681,30605,31161,1227,1372,1474,2625,10267,10574,11040,15728,15764,
-  16371,16665,18015,22257,22762,24142,25712,25828,28635,29997,30605,30975,31255,31264,31305,32687,
-  34101,37185,37263,38542,39093,5626,17390,26507,11173,15250,20951,30605,36237,1474,2625,2790,4650,
-  4936,6253,6973,7733,7933,8251,9312,9431,9492,9633,10314,10336,11510,11681,12002,13629,13682,14332,
-  15893,16045,16665,17699,18237,18432,18526,18635,18754,18794,19392,20224,20860,21680,21776,22320,
-  22762,23733,25278,25510,25712,26289,27995,29997,30605,30836,31077,31161,31264,31305,32490,32687,
-  32796,33078,34517,37585,38406,38939,1638,2525,3456,8642,11937,12940,21951,27302,30605,32170,34379,
-  36178,5672,6355,10454,11681,15553,16992,19385,21896,23011,25712,28531,28544,28770,31038,31161,
-  31364,32649,36143,38956,13656,15911,17094,9242,36204,17094,30605,38250,6811,38352,27279,30605,
-  17094,9242,36204,17094,22257,24142,30975,4233,17693,23233,28194,30605,32976,34491,35239,36160,
-  37325,983,1647,3537,6305,7561,8686,10790,14663,15317,19385,20893,22713,28996,32294,34198,36759,
-  3603,5626,17390,26507,4233,5626,9242,17390,17693,23233,26507,28194,30605,32976,34491,35239,36160,
-  36204,37325,127,8897,19385,35525,2929,4133,17094,19385,17094,20951,23098,30605,5935,8757,10373,
-  10598,15310,17094,20963,22744,24468,24977,30605,32196,34993,37748,9242,36204,31195,4233,5626,9242,
-  17390,17693,23233,26507,28194,30605,32976,34491,35239,36160,36204,37325,17094,28154,30605,17094,
-  19041,23150,25105,25411,29754,29794,29952,31364,39182,8642,10025,10149,13325,15032,16639,18343,
-  18401,19385,26943,30605,31114,34026,37066,37196,37757,38511,8447,11660,21896,22762,25712,32687,
-  17094,8266,20689,30605,30605,19385,1227,1372,11040,17094,24191,31218,12880,19385,9115,947,19275,
-  24505,26165,30605,36534,36897,4065,12535,19385,25906,35337,3935,9270,14843,16831,17094,29186,
-  30917,15911,17094,19385,22708,29023,33988,1474,2625,7261,16665,17094,19385,22257,22762,24142,
-  25712,25828,29997,30605,30975,31255,31264,31305,32687,37185,17094,23150,29754,29794,29952,30605,
-  31364,12676,24451,30605,35080,36320,8642,19385,38250,4233,5626,9242,17390,17693,23233,26507,28194,
-  30605,32976,34491,35239,36160,36204,37325,17094,20951,36237,17094,4233,5626,9242,17390,17693,
-  23233,26507,28194,30605,32976,34491,35239,36160,36204,37325,17060,19385,25230,34678,37253,4233,
-  5626,9242,17094,17390,17693,23233,26507,28194,30605,32976,34491,36160,36204,37325,17094,19385,
-  11152,13764,19385,28914,36659,9242,36204,11030,30605,37929,5506,7918,14165,23484,5147,13734,34026,
-  37196,12725,13764,17094,24063,29253,35654,14165,17094,18964,20893,24514,35239,19385,30605,3603,
-  5626,17390,26507,15911,19041,23150,23698,25105,25411,29754,29952,30605,31364,17094,19385,19500,
-  20349,20459,20598,17094,30605,13319,13624,19967,25492,29794,30605,32478,35080,6389,8897,30605,
-  33870,38099,8210,30605,3603,6253,13682,14817,16045,30605,33528,38406,4133,17094,17220,37047,8266,
-  16831,17094,30605,5626,17390,26507,24838,15911,17094,19041,23150,23698,25105,25411,29754,29952,
-  31364,2625,6253,16045,29997,30605,30605,38250,30605,352,1079,1905,3065,3593,4100,4425,5109,5747,
-  7715,7723,8210,9742,10285,10507,10894,11165,11728,13031,14768,16036,16831,16979,17094,18292,20549,
-  20730,21294,22753,23298,27314,27985,28024,29094,30054,30605,31021,31944,31956,33291,33512,34409,
-  34941,36725,38801,3603,30605,4133,5587,17094,37047,17094,10574,13526,15660,22938,24652,28411,1474,
-  2625,16665,17094,22762,25712,29997,31264,31305,32687,13656,15911,17094,5672,10454,11681,16992,
-  19385,21896,25712,28531,28770,31161,31364,32649,38956,17094,19385,30605,15911,17094,19041,19142,
-  19480,23150,23698,25013,25105,25411,25848,28465,29754,29952,31364,9242,36204,13734,17094,15911,
-  17094,19041,23150,25105,25411,29754,29952,31364,17094,30605,17094,30605,14165,17094,18964,20893,
-  24514,30073,34542,35239,10983,17094,18964,26943,35239,18380,30605,10066,12382,12880,17982,23429,
-  27518,1465,4233,17693,36160,37325,5672,6657,9860,11681,16992,17094,18054,19385,21896,23733,25712,
-  26431,28531,28770,31161,31364,32796,38250,10622,19385,34678,30605,4233,17693,23233,28194,30605,
-  32976,34491,35239,36160,37325,10574,13526,15660,22938,24652,28411,10149,15032,18401,30605,9184,
-  11152,19385,28914,17094,17094,17094,27683,2625,5672,10454,11681,16992,19385,23011,25712,28531,
-  28544,28770,29997,31161,31364,32649,38956,4233,5626,9242,17390,17693,23233,26507,28194,30605,
-  32976,34491,35239,36160,36204,37325,4233,5626,9242,17390,17693,23233,26507,28194,30605,32976,
-  34491,35239,36160,36204,37325,3652,9160,10082,15754,17876,19385,33709,37332,1227,1372,4643,11681,
-  31161,983,1647,3537,6305,7561,8358,8642,8686,10790,14663,15317,17466,19385,20893,22713,28996,
-  32294,34198,36759,9242,36204,5626,17390,26507,10133,17374,8266,30605,15911,17094,9611,30605,17094,
-  17094,3603,13656,15911,17094,13734,17094,27683,29904,34026,37196,9218,16648,20513,24514,25031,
-  26943,19385,913,2625,12725,12880,13180,13379,13764,17094,24063,29253,29640,29997,35654,30605,
-  15911,17094,19041,23150,23698,25105,25411,25848,29754,29952,31364,10574,13526,15660,22938,24652,
-  28411,497,617,10871,19385,24369,25868,28724,30269,30987,34712,12452,14480,38250,2625,17094,29630,
-  29997,35260,2625,6023,8642,22762,25712,29997,32687,4233,17693,23233,28194,30605,32976,34491,35239,
-  36160,37325,17094,30605,17094,3603,4233,5626,9242,17390,17693,23233,26507,28194,30605,32976,34491,
-  35239,36160,36204,37325,8977,29181,35260,5626,17390,26507,3603,3603,497,617,10871,19385,24369,
-  25868,28724,30269,30987,34712,19385,9242,36204,2617,17094,30605,10574,13526,15660,22938,24652,
-  28411,17094,23188,18079,5128,38250,3817,17094,4233,17693,23233,28194,30605,32976,34491,35239,
-  36160,37325,3603,13656,15911,17094,15567,17094,184,2625,5672,6355,6657,11681,16992,18054,19385,
-  21896,23733,25712,26431,28531,28770,29997,31161,31364,32796,27079,30747,17094,17094,17094,8266,
-  30605,15911,19041,19480,23150,23698,25013,25105,25624,25848,29754,29952,30605,31364,30605,10267,
-  10574,28635,34101,37263,39093,9242,29007,36204,37263,15911,19041,23150,23698,25105,29754,29952,
-  30605,31364,3603,4233,17693,23233,28194,30605,32976,34491,35239,36160,37325,5626,17390,26507,1474,
-  2625,16665,22762,25712,29997,31264,31305,32687,175,3581,15971,17285,19385,23571,25499,30054,30605,
-  30732,30882,38993,10574,13526,15660,22938,24652,28411,18380,19385,20951,13656,15911,17094,19385,
-  17094,20951,36237,13656,15911,17094,17094,30605,4233,5626,9242,17390,17693,23233,26507,28194,
-  30605,32976,34491,35239,36160,36204,37325,15911,17094,16831,18015,19473,22257,24142,25828,28200,
-  29794,30975,31255,37185,17094,10574,13526,15660,22938,24652,28411,17094,20951,23098,30605,3603,
-  3877,17094,19614,33528,22257,24142,25828,31255,37185,7315,10267,10574,23484,28635,34101,37263,
-  39093,30605,12597,13915,14274,19385,24627,30058,36320,834,1474,2003,2625,5506,7918,9242,10267,
-  10574,10904,14165,16665,16831,22257,22762,23484,23721,24142,25712,28635,29997,30206,30605,30975,
-  31264,31305,32687,34101,36204,37263,39093,1626,7261,10467,12105,22257,24142,25828,30054,30605,
-  30975,31255,37185,10574,13526,15660,22938,24652,28411,15911,17094,19041,19480,23150,23698,25013,
-  25105,25411,25624,25848,28465,29754,29952,31364,4643,4797,8447,11660,14843,21349,21896,22469,
-  22762,25712,25931,29186,29785,32687,34423,38352,19385,3603,8266,30605,30605,10574,13526,15660,
-  22938,24652,28411,5626,17390,26507,14817,33528,30605,19142,29057,3603,6163,28194,30605,39015,
-  15911,17094,17094,24063,13715,15911,17094,19041,23150,23698,25105,25411,29754,29952,31364,19647,
-  31515,8266,17094,30605,13656,15911,17094,5626,17390,26507,10574,28635,31364,37263,4233,17693,
-  23233,28194,30605,32976,34491,35239,36160,37325,9115,19385,5249,17094,23673,30605,37284,10574,
-  13526,15660,22938,24652,28411,34026,37196,3603,17094,19385,30605,36875,4233,17693,23233,28194,
-  30605,32976,34491,35239,36160,37325,5626,17094,30605,232,1474,22762,25712,31305,32687,10537,30505,
-  11269,11966,38542,10574,13526,24006,5626,17390,26507,15911,17094,17094,5672,6657,11681,16992,
-  18054,19385,21896,23733,25712,26431,28531,28770,31161,31364,32796,17094,17094,5344,29630,30605,
-  1320,30605,14444,17094,30605,17094,16831,19385,26578,37458,2625,6253,14512,16045,29997,30605,
-  10025,13325,18343,26943,37066,25712,31161,32649,38956,30605,9242,36204,13656,15911,17094,12714,
-  13283,14512,14817,22419,28479,30605,33528,34542,30605,6901,14817,30813,33528,9242,36204,21,46,207,
-  460,967,1010,2226,2330,2357,2600,3155,3471,3767,4830,4898,5160,6101,6343,6624,7035,7233,7657,7944,
-  8168,8188,8230,8371,8474,8791,8815,9218,9397,9780,9891,9984,10020,10217,10543,10636,11102,11817,
-  12026,12257,12605,12613,13147,13159,13169,14197,14342,14726,15147,15168,15394,16129,16699,16775,
-  16836,17031,17203,17584,18044,18116,18388,18763,19156,19722,19737,19879,19944,20116,20178,20241,
-  20395,21330,21551,21853,21959,22160,22769,23750,23911,23924,23936,24458,24652,24784,24940,25097,
-  25548,25662,26378,26407,26599,26664,26952,27626,27690,28303,28347,28512,29679,29717,30097,30143,
-  30339,30605,30684,30725,31053,31059,32147,32266,32824,33117,33241,33381,33475,35166,35359,35474,
-  35898,36050,36812,37168,37713,38528,38601,38740,38824,9646,13715,13952,28123,3935,6389,8897,9270,
-  14843,16831,17094,19385,29186,30605,30917,33870,38099,4233,17094,17693,23233,28194,30605,32976,
-  34491,36160,37325,30605,19385,10657,19385,26644,28208,32256,15911,17094,1430,1474,2625,2790,4650,
-  4936,6253,6973,7549,7733,7933,8251,9312,9431,9492,9633,10314,10336,11510,11681,11771,12002,13629,
-  13682,13980,14332,15893,16045,16665,17699,18237,18432,18526,18635,18754,18794,19392,20224,21680,
-  21776,22320,22762,23733,25278,25468,25510,25712,26289,27995,29997,30605,30836,31077,31161,31264,
-  31305,32490,32687,32796,33078,34517,37585,38406,38939,4659,11656,15967,2929,3799,4133,10983,11277,
-  17094,35349,38109,5626,17390,26507,8642,19385,38250,10574,13526,15660,22938,24652,28411,13532,
-  17094,23150,23290,29754,29952,30605,37263,38504,15911,17094,9242,17094,36204,21156,22762,32687,
-  3278,8977,19385,34784,25097,29566,30605,33760,19473,20333,22016,22257,24142,25828,28200,29209,
-  29794,30975,31255,37185,17094,30605,17094,19385,30605,2112,2806,3372,5334,8289,8294,8735,9124,
-  10756,13089,14560,14817,17445,18562,19058,19142,19365,19678,22329,22435,24191,25386,26447,27279,
-  27530,27699,27812,30605,31791,32902,33528,33783,33850,34209,37201,37619,15911,17094,17094,30269,
-  3076,4559,8266,17209,19385,19607,20589,21357,23224,28641,30605,34767,35172,11929,19385,25917,
-  38687,14165,17094,18964,20893,24514,34542,35239,17094,24063,19385,13656,15911,17094,17094,20951,
-  23098,30605,9242,17094,36204,9242,36204,2617,2871,12313,19385,20126,27241,32501,33972,35086,3652,
-  9160,15754,17876,33709,35880,37332,3184,8723,33672,191,1168,1399,3743,3962,8723,11896,11990,13386,
-  14699,15423,16559,22588,23828,23972,25756,26496,27613,28438,30629,31426,34612,36464,38652,5482,
-  6903,13111,21214,2274,2984,5705,6238,13624,13663,15712,17396,17673,19461,21379,22874,23370,26032,
-  29766,30252,32807,34844,35584,1117,1885,1990,2142,2212,2573,3359,4332,4969,8289,8686,8711,10422,
-  11165,12351,12846,12911,13292,13729,14381,14747,15012,15636,18105,18659,19807,19836,19906,20262,
-  20983,21429,21663,22960,24547,25937,26332,26440,26763,28982,29711,30002,31177,31560,32819,34086,
-  35805,35981,37007,5260,26727,1971,12904,18785,6156,778,12060,13358,14067,15923,18233,19652,25097,
-  36041,37488,550,27155,4474,36331,16493,18221,26717,30149,36888,2249,2547,3906,11737,14219,23629,
-  30017,2547,14219,30017,2547,3906,5058,8804,10990,14219,23629,30017,2547,3906,14219,30017,2249,
-  2547,3906,6201,11737,14219,23629,30017,2547,3906,5058,6201,14219,23629,30017,18807,12038,18990,
-  20522,31643,34435,12038,31643,12038,31643,7157,12038,31643,12038,31643,13752,12038,31643,12038,
-  31643,4802,6712,9886,24723,29412,36204,37828,27111,12038,18990,20522,31643,5742,6766,8686,9218,
-  11782,18105,18183,20216,21256,23667,29057,30269,32928,34860,23202,7025,24045,31272,31678,10574,
-  35059,38416,35059,38416,2142,30605,32087,12725,13379,24063,12880,13180,29640,35654,2945,5865,
-  34772,37631,8991,22616,2945,5865,12725,35654,12725,13379,24063,12880,13180,29640,18204,23348,
-  11231,12757,17126,34011,38000,36041,2881,3463,13234,17741,2142,16714,22684,23902,32034,6954,13578,
-  25837,29880,31030,35276,2027,13166,33534,2671,31596,16458,20701,12207,
+  0,16398,27765,32981,37918,40075,221,535,882,1050,1641,2025,2096,2112,2376,2612,2702,3526,3814,
+  3930,4118,4434,4617,4662,5038,5411,7144,7174,7298,7511,7769,7920,7955,8381,8503,8694,8942,9242,
+  9273,9941,10055,10199,10455,10568,10590,11006,11519,11599,11792,11819,11945,12061,12354,12451,
+  12573,12722,12951,13436,13445,13665,13810,13859,14009,14085,14160,14722,15767,15828,15933,16288,
+  16317,16768,17141,17486,17839,17903,18179,18569,19007,19018,19162,19229,19502,19619,19759,19897,
+  20239,20318,20452,20476,20481,20487,20832,20845,21070,21359,21833,22524,22594,22690,22712,22794,
+  22951,23061,23098,23178,23553,23956,23992,24463,24743,25111,25417,25470,25610,25849,25999,26057,
+  26334,26563,26804,26940,27006,27660,27771,27866,28055,28126,28288,29246,29440,29819,30141,30206,
+  30505,30725,30863,31028,31134,31156,31330,31652,31748,31884,32004,32531,32607,32721,32740,32856,
+  32906,33544,34115,34121,34353,34715,34755,34978,35168,35373,35516,36007,36402,36611,36964,37248,
+  37324,37489,37503,37872,37972,38106,38345,38721,39092,39179,39544,40279,40726,40871,175,931,1500,
+  3497,4365,5505,5641,5786,5940,6975,8856,8962,9504,10866,12091,12145,12319,12350,12478,13061,14092,
+  14405,14422,14488,14658,15337,15754,16442,16683,17008,17537,18747,18825,19131,19195,20065,20470,
+  20476,20524,20950,21022,21381,22045,23196,23883,24261,27321,28248,28775,28797,29119,30146,30180,
+  31070,31213,31428,32019,32689,33039,33662,34101,34210,34535,35219,35258,35345,36341,36504,36862,
+  37232,37314,37808,40058,40306,40643,1,110,139,159,253,266,285,323,361,415,456,488,552,584,600,615,
+  644,661,706,732,754,764,807,820,846,895,948,965,1050,1070,1150,1160,1172,1200,1223,1277,1296,1310,
+  1408,1429,1512,1530,1557,1594,1702,1749,1756,1785,1829,1878,1906,1951,1962,2067,2080,2166,2189,
+  2232,2258,2329,2463,2518,2536,2557,2591,2702,2708,2742,2794,2813,2833,2914,2987,3010,3060,3106,
+  3121,3218,3263,3294,3311,3326,3393,3410,3427,3480,3599,3657,3777,3799,3862,3913,3983,4049,4139,
+  4242,4406,4413,4531,4552,4574,4647,4720,4726,4786,4852,4868,4886,4918,4944,4981,5003,5017,5032,
+  5046,5099,5129,5169,5203,5213,5238,5269,5291,5364,5387,5475,5509,5543,5573,5655,5700,5725,5829,
+  5881,5925,5953,6034,6048,6095,6109,6146,6203,6244,6262,6322,6387,6434,6614,6649,6680,6710,6733,
+  6759,6791,6812,6848,6894,6911,6930,6943,6957,6981,7007,7030,7049,7084,7121,7245,7340,7360,7430,
+  7464,7529,7574,7627,7684,7706,7749,7808,7840,7873,7991,8013,8040,8064,8098,8164,8208,8243,8293,
+  8320,8472,8523,8527,8546,8640,8681,8708,8753,8775,8811,8878,8903,8931,8951,8962,8968,8999,9016,
+  9039,9109,9158,9199,9217,9293,9323,9353,9382,9420,9457,9574,9616,9640,9707,9735,9817,9840,9857,
+  9954,9970,10009,10081,10125,10221,10254,10299,10326,10335,10392,10479,10522,10677,10689,10724,
+  10764,10853,10899,10987,11071,11093,11180,11241,11257,11282,11311,11322,11407,11454,11655,11692,
+  11731,11757,11915,11949,12032,12058,12196,12217,12243,12259,12482,12523,12675,12814,12905,13037,
+  13061,13164,13194,13349,13384,13406,13466,13597,13602,13631,13772,13795,13880,13897,13910,13923,
+  13936,13963,13973,13989,14025,14046,14186,14225,14268,14291,14347,14465,14493,14511,14532,14600,
+  14611,14709,14751,14816,14856,14881,14894,14964,15057,15076,15157,15280,15355,15403,15427,15464,
+  15541,15682,15696,15716,15740,15841,15903,15908,15944,15965,15992,16140,16161,16205,16327,16379,
+  16474,16516,16734,16817,16899,17014,17090,17158,17176,17188,17245,17289,17434,17500,17541,17651,
+  17739,17758,17783,17913,17935,17940,17958,18010,18030,18141,18155,18223,18385,18438,18440,18451,
+  18469,18595,18632,18665,18710,18770,18782,18831,18904,18974,19067,19106,19237,19260,19270,19337,
+  19362,19388,19525,19579,19631,19660,19710,19772,19785,19799,19868,19916,20004,20024,20058,20065,
+  20070,20106,20121,20135,20145,20183,20263,20274,20282,20348,20420,20503,20594,20629,20655,20733,
+  20767,20806,20816,20888,20937,21007,21121,21133,21240,21359,21385,21400,21426,21499,21541,21561,
+  21593,21656,21664,21714,21732,21801,21813,21864,21963,22052,22071,22095,22123,22186,22257,22309,
+  22399,22422,22498,22529,22540,22605,22626,22632,22747,22765,22862,22872,22896,22917,22963,23014,
+  23042,23110,23126,23281,23329,23365,23425,23455,23469,23592,23639,23679,23774,23790,23848,23896,
+  23916,23934,24007,24018,24037,24128,24181,24217,24242,24261,24270,24301,24364,24380,24421,24468,
+  24646,24693,24756,24792,24854,24934,24956,25000,25024,25065,25142,25162,25237,25283,25326,25334,
+  25361,25455,25527,25656,25714,25765,25811,25869,25884,25965,26016,26063,26098,26164,26176,26239,
+  26270,26302,26316,26352,26364,26424,26436,26529,26653,26695,26711,26812,26970,27064,27102,27142,
+  27186,27281,27332,27451,27470,27488,27507,27525,27581,27605,27646,27709,27733,27777,27846,27911,
+  27936,27956,28040,28080,28131,28182,28392,28455,28469,28595,28626,28659,28681,28700,28801,28827,
+  28837,28877,28899,28939,28984,28999,29022,29123,29147,29162,29230,29257,29263,29286,29444,29468,
+  29509,29570,29620,29692,29737,29753,29781,29794,29888,29901,29952,30049,30153,30258,30314,30432,
+  30479,30567,30604,30644,30657,30763,30798,30887,30946,30954,30977,31008,31084,31134,31156,31194,
+  31261,31336,31365,31398,31462,31486,31523,31540,31550,31576,31629,31670,31699,31726,31769,31802,
+  31830,31860,32002,32043,32154,32295,32353,32394,32492,32548,32574,32592,32624,32646,32694,32758,
+  32780,32898,32936,32992,33020,33070,33082,33111,33186,33232,33348,33357,33452,33476,33517,33555,
+  33576,33666,33678,33708,33730,33788,33839,33883,33919,33944,33948,33973,34000,34063,34134,34162,
+  34246,34264,34277,34332,34381,34493,34522,34568,34640,34663,34779,34851,34881,34913,35010,35040,
+  35102,35240,35263,35390,35450,35482,35573,35606,35651,35673,35698,35797,35850,35909,35942,36057,
+  36092,36157,36189,36238,36280,36292,36428,36639,36693,36777,36809,36911,36920,36943,37008,37073,
+  37105,37181,37187,37213,37333,37369,37420,37513,37530,37575,37599,37632,37679,37701,37847,37865,
+  37880,37933,37952,37986,38077,38189,38218,38360,38467,38476,38530,38554,38701,38775,38829,38875,
+  38887,38925,38979,38988,39021,39063,39108,39148,39213,39251,39292,39305,39328,39347,39368,39389,
+  39420,39512,39605,39652,39676,39705,39739,39784,39818,39845,39872,39931,39948,40033,40131,40156,
+  40175,40193,40215,40237,40248,40360,40435,40480,40514,40561,40594,40661,40706,40773,40798,40855,
+  40918,1991,4641,6473,6578,7304,8339,9184,9707,12573,13597,18432,18569,20254,23908,27078,28106,
+  28765,31330,37206,37754,39063,4477,27873,9541,10110,4108,30407,456,15588,36346,16635,2702,6462,
+  11043,14118,16592,26329,31156,33836,39977,25781,32331,40139,10110,24923,20384,40139,4108,30407,
+  22482,27118,3896,10110,24923,9559,35410,37135,30407,35882,22482,12091,21726,39274,21772,37135,
+  30407,7848,4700,16635,32331,23142,27118,12936,16635,30407,12879,25690,21772,37135,6170,14009,
+  22297,30227,3959,6526,6624,7274,9791,11386,14326,16019,17854,19941,21312,21608,36826,40498,16793,
+  23565,28981,32172,1668,2602,3553,12310,13325,22765,28343,33402,35719,37586,2239,5192,12662,13750,
+  16205,17885,40584,1402,1569,1978,3651,4780,5981,8962,9528,11688,13685,20532,21722,24321,25270,
+  27820,28238,33800,37339,37620,11704,12411,24561,14630,13061,14060,10872,12271,19842,524,24679,
+  30341,32204,37449,16916,22935,23212,19842,20037,395,686,2143,2949,4510,9988,15382,16795,19988,
+  21155,26036,26784,27368,29098,29344,31439,32959,33261,35466,36587,40336,28442,7121,10923,15735,
+  31695,13285,26962,32291,37659,9556,17399,30303,32106,10759,13963,15528,29257,30559,31893,33335,
+  35568,37671,40643,12411,34033,4597,10102,23871,26215,31077,31277,21656,25455,1115,1875,5188,5900,
+  9556,12834,13160,13662,14561,15583,17264,17311,18355,19892,21381,22305,26967,29376,30234,30450,
+  32106,34182,36054,40002,36473,2062,5694,15878,17673,23819,30117,39006,2487,13821,38423,3822,22903,
+  26599,36334,39584,1483,1649,1749,2368,3943,4720,5405,13502,14550,16727,17584,22862,26664,27360,
+  30274,30494,34309,34832,38875,40226,40905,3822,12411,10866,13957,16175,23768,23883,25603,29482,
+  15528,3710,232,1504,2702,17233,23592,24343,26721,31156,32484,32525,33944,14178,17673,28743,31063,
+  4378,5824,9528,17990,18310,24087,27518,29257,31764,34258,35840,36632,37568,37620,38805,4378,18310,
+  24087,29257,31764,34258,35840,36632,37568,38805,8523,12602,20085,33420,17673,959,1495,4378,9528,
+  17673,18310,19546,19975,25446,27176,30782,31764,31923,35143,37568,37620,37972,38345,38805,16442,
+  19729,20203,23980,24570,25989,26081,26633,26857,30906,31111,31764,32584,17673,31764,31764,31764,
+  8523,12602,20085,33420,8523,12602,20085,33420,17673,17673,1504,2702,17233,17673,20085,23592,26721,
+  31156,32484,32525,33944,23087,25053,32176,4378,5824,9528,17990,18310,24087,27518,29257,31764,
+  34258,35840,36632,37568,37620,38805,5870,6866,10146,12028,16053,17571,17673,18696,20085,22703,
+  23841,24605,26721,27442,29602,29615,29851,32239,32371,32584,34078,27771,31764,36611,5324,12054,
+  13810,14178,22384,35366,37357,38655,836,4079,8122,8666,13364,20384,23504,25207,31764,33855,34465,
+  35289,1460,1504,2702,2887,4817,5113,6462,7193,7789,7973,8173,8508,9598,9717,9778,9919,10606,10628,
+  11847,12028,12134,12375,14065,14118,14438,14797,16161,16424,16592,17233,18316,18879,19083,19177,
+  19286,19405,19445,20092,20958,22487,22583,23150,23592,24605,26254,26464,26513,26721,27300,29058,
+  31156,31764,32025,32278,32371,32484,32525,33742,33944,34078,34370,35866,39076,39977,40530,9528,
+  37620,9528,12781,16297,24188,28126,30756,31764,31893,37480,37620,17673,34299,34846,836,1010,1018,
+  1722,2269,3363,8704,9011,10465,11970,12007,12982,14373,14739,14987,15096,17239,17399,17592,20085,
+  20324,23606,24666,25207,25578,27252,27599,28011,28330,30384,31217,31764,32140,32900,33872,34431,
+  35497,36842,37743,38812,38938,28320,31764,4810,15325,17673,22138,23299,30303,30937,35772,39923,
+  4406,15260,15740,20085,20085,1150,12386,14255,20085,27271,28921,38395,2422,31764,10866,13957,
+  16175,23768,25603,29482,9528,37620,3710,20085,21043,14630,17673,19652,21656,25455,36632,17673,
+  17399,23087,24593,25053,32176,23087,25053,908,922,4906,13343,14243,16577,20518,23002,25568,28360,
+  33408,35847,31764,10866,13957,16175,23768,25603,29482,20085,16442,17673,19729,20203,23980,24570,
+  25989,26081,26407,26633,26857,30906,31111,32584,14092,16442,17673,12609,14977,15745,31764,30718,
+  35094,9528,37620,4378,18310,24087,29257,31764,34258,35840,36632,37568,38805,4964,17673,26940,
+  31764,16243,16279,16929,40127,17673,21714,23928,31764,10040,19205,28146,33223,17673,31764,14092,
+  16442,17673,5824,17990,27518,2702,13265,17673,24974,31156,3173,17809,20330,21343,24032,24078,
+  36132,36565,8523,31764,8704,12007,20085,3710,20085,19842,4603,6015,17673,23218,23719,31764,31764,
+  17673,31764,16442,17673,19729,23980,24570,26081,30906,31111,32584,31764,4746,20085,28498,29722,
+  3710,17673,30782,31428,12781,16297,24188,28126,30756,31764,31893,37480,2702,12028,17673,21851,
+  26721,31156,32371,33215,17673,23980,30906,4810,6774,15325,18369,22138,22703,23299,30303,30937,
+  35772,39923,175,6975,7481,10759,15528,23087,25053,29257,30559,31764,31893,32176,35568,4378,18310,
+  24087,29257,31764,34258,35840,36632,37568,38805,31764,37184,8148,12662,15197,17885,24343,31764,
+  40584,5824,17990,27518,2702,5870,6564,6866,10146,12028,17571,17673,18696,20085,22703,24605,26721,
+  27442,29851,31156,32371,32584,34078,17673,31764,10866,14982,25603,17673,9528,37620,10914,17673,
+  20085,20701,36380,17673,14060,18089,20085,23312,25836,33730,35763,10956,12583,28320,31764,18479,
+  31764,20085,31764,38323,2702,13265,17673,24974,31156,4378,18310,24087,29257,31764,34258,35840,
+  36632,37568,38805,17673,19652,19842,36632,17673,17673,35366,38655,5694,17673,9528,37620,17673,
+  21714,23928,31764,3240,4406,8523,11058,15740,17673,19652,22676,26449,31764,35068,40910,3626,40576,
+  31764,16442,17673,17673,23980,30906,16442,17673,17673,3173,17809,20330,21343,24032,24078,36132,
+  36565,1656,7481,8918,10759,19842,22676,23087,25053,26837,31764,32176,32475,33335,38644,9528,37620,
+  15790,31764,9528,37620,10866,13957,16175,23768,25603,29482,1386,1624,1810,2202,3181,3936,6075,
+  6281,7069,8569,8586,8792,11117,11137,13070,13214,13696,13735,14389,14781,16105,16253,16364,16851,
+  17673,18338,18808,19143,20789,21524,21577,22728,23485,23739,24326,24900,26615,26887,27020,28302,
+  28521,28964,29935,31285,31764,31942,32110,32798,33048,33129,33487,33804,34603,34622,34809,34896,
+  35175,35223,37028,37763,38018,38407,38436,38581,40465,40823,9011,11970,17239,20085,20324,25207,
+  32900,33872,34431,35497,17673,20085,5305,39796,4378,5824,9528,17990,18310,24087,27518,29257,31764,
+  34258,35840,36632,37568,37620,38805,17673,30776,5305,39796,4378,18310,24087,29257,31764,34258,
+  35840,36632,37568,38805,11937,17673,30028,31764,10866,13957,16175,23768,25603,29482,2702,17673,
+  30298,31156,36653,17673,15558,27087,31764,2702,12028,13252,14637,14931,16837,18585,21851,24490,
+  25591,26721,29669,31156,32371,33215,35930,36896,31764,9528,37620,28120,31915,1249,3591,10243,
+  10618,22345,28872,29658,30239,31250,32057,36577,38750,10866,13957,16175,23768,25603,29482,18089,
+  31764,31764,17673,20085,17673,14630,17673,28177,31764,4378,5824,9528,17990,18310,24087,27518,
+  29257,31764,34258,35840,36632,37568,37620,38805,10866,13957,16175,23768,25603,29482,14060,18089,
+  20085,25836,31764,33730,1018,1722,15096,20085,23606,28011,30384,31764,32140,36842,17673,31764,
+  20085,31764,10866,29716,32584,38743,35168,39447,8523,31764,1616,3444,3521,12788,20536,23966,28786,
+  1267,3950,5567,10410,12117,15087,17114,21178,22212,23630,29595,30426,31764,36659,4711,12715,13272,
+  15453,31428,31764,36468,3710,925,2702,13110,13265,13597,13810,14208,17673,24974,30370,30792,31156,
+  37062,11477,14208,20085,29995,31607,38134,38235,232,2702,17233,26721,31156,32484,5305,39796,31764,
+  8523,31764,3710,20085,21043,1504,2702,17233,23592,26721,31156,32484,32525,33944,17673,36149,4422,
+  15122,9528,37620,20085,31764,38323,1010,3363,10465,14987,17592,20085,24666,27252,28330,20085,4378,
+  18310,24087,29257,31764,34258,35840,36632,37568,38805,10866,29716,31764,32584,38743,7121,15299,
+  32002,34840,13963,17673,23980,24144,30906,31111,31764,38743,40089,17673,17673,31764,15348,20050,
+  20085,22045,25544,17673,10866,13957,16175,23768,25603,29482,5824,17990,27518,12054,13810,21786,
+  9528,37620,2342,5694,10790,17455,25571,30028,36023,36508,175,10866,15740,16937,29716,31764,32584,
+  38743,17384,17673,34299,34846,3710,4964,11538,15573,26940,31764,17673,5870,6866,12028,16053,17571,
+  18696,20085,22703,23841,24605,26721,27442,29602,29615,29851,32239,32371,32584,34078,17673,31764,
+  7121,14977,15299,28035,31764,32002,34840,31764,4378,5824,9528,17990,18310,24087,27518,29257,31764,
+  34258,35840,36632,37568,37620,38805,17673,20085,31764,20085,23538,32454,32879,35328,3173,3375,
+  9258,9401,12609,14977,15745,17673,17809,20085,20330,21343,24078,31764,35168,36132,36149,36565,
+  39447,19652,36632,1504,2702,17233,23592,26721,31156,32484,32525,33944,3072,5759,11378,11443,19124,
+  27518,28872,35532,35665,37927,38126,39490,9528,37620,3626,40576,1940,31764,12028,26721,31764,
+  32371,14630,17673,19652,21656,25455,35891,36632,16442,17673,3710,5824,17990,27518,5694,30946,
+  12054,13810,22384,37357,9528,37620,4378,5824,9528,17990,18310,24087,27518,29257,31764,34258,35840,
+  36632,37568,37620,38805,4378,18310,24087,29257,31764,34258,35840,36632,37568,38805,31764,17673,
+  28932,31764,3710,31764,8523,12028,31764,32371,1257,1402,1504,2702,10559,10866,11353,16243,16279,
+  16929,17233,18650,23087,23592,25053,26721,26837,29716,31156,31764,32176,32475,32484,32525,33944,
+  35441,38644,38743,40127,40696,5824,17990,27518,11498,15740,21714,31764,37653,1504,2702,2887,4817,
+  5113,6462,7193,7973,8173,8508,9598,9717,9778,9919,10606,10628,11847,12028,12375,14065,14118,14797,
+  16424,16592,17233,18316,18879,19083,19177,19286,19405,19445,20092,20958,21623,22487,22583,23150,
+  23592,24605,26254,26513,26721,27300,29058,31156,31764,32025,32278,32371,32484,32525,33742,33944,
+  34078,34370,35866,39076,39977,40530,1668,2602,3553,8918,12310,13325,22765,28343,31764,33402,35719,
+  37586,5870,6564,10746,12028,16053,17571,20085,22703,23841,26721,29602,29615,29851,32239,32371,
+  32584,33901,37551,40547,14092,16442,17673,9528,37620,17673,31764,39796,7020,39923,28320,31764,
+  17673,9528,37620,17673,23087,25053,32176,4378,18310,24087,29257,31764,34258,35840,36632,37568,
+  38805,995,1691,3644,6514,7801,8962,11082,15138,15817,20085,21656,23543,30085,33540,35538,38207,
+  3710,5824,17990,27518,4378,5824,9528,17990,18310,24087,27518,29257,31764,34258,35840,36632,37568,
+  37620,38805,127,9173,20085,36933,3026,4271,17673,20085,17673,21714,23928,31764,6133,9033,10665,
+  10890,15800,17673,21726,23574,25409,25941,31764,33442,36386,39274,9528,37620,32405,4378,5824,9528,
+  17990,18310,24087,27518,29257,31764,34258,35840,36632,37568,37620,38805,17673,29217,31764,17673,
+  19729,23980,26081,26407,30906,30946,31111,32584,40785,8918,10317,10441,13756,15514,17207,18994,
+  19052,20085,27984,31764,32315,35366,38514,38655,39283,40096,8704,12007,22703,23592,26721,33944,
+  17673,8523,21452,31764,31764,20085,1257,1402,11353,17673,25102,32438,13265,20085,9401,959,19975,
+  25446,27176,31764,37972,38345,4193,12920,20085,26915,36735,4063,9556,15325,17399,17673,30303,
+  32106,16442,17673,20085,23538,30112,35328,1504,2702,7481,17233,17673,20085,23087,23592,25053,
+  26721,26837,31156,31764,32176,32475,32484,32525,33944,38644,17673,23980,30906,30946,31111,31764,
+  32584,13061,25392,31764,36473,37743,8918,20085,39796,4378,5824,9528,17990,18310,24087,27518,29257,
+  31764,34258,35840,36632,37568,37620,38805,17673,21714,37653,17673,4378,5824,9528,17990,18310,
+  24087,27518,29257,31764,34258,35840,36632,37568,37620,38805,17639,20085,26206,36038,38733,4378,
+  5824,9528,17673,17990,18310,24087,27518,29257,31764,34258,35840,37568,37620,38805,17673,20085,
+  11477,14208,20085,29995,38097,9528,37620,11343,31764,39455,5694,8158,14630,24343,5324,14178,35366,
+  38655,13110,14208,17673,24974,30370,37062,14630,17673,19652,21656,25455,36632,20085,31764,3710,
+  5824,17990,27518,16442,19729,23980,24570,26081,26407,30906,31111,31764,32584,17673,20085,20223,
+  21103,21213,21352,17673,31764,13750,14060,20701,26495,30946,31764,33730,36473,6598,9173,31764,
+  35210,39625,8467,31764,3710,6462,14118,15299,16592,31764,34840,39977,4271,17673,17820,38495,8523,
+  17399,17673,31764,5824,17990,27518,25802,16442,17673,19729,23980,24570,26081,26407,30906,31111,
+  32584,2702,6462,16592,31156,31764,31764,39796,31764,352,1098,1982,3162,3700,4228,4592,5286,5945,
+  7955,7963,8467,10028,10577,10799,11194,11490,12091,13426,15250,16583,17399,17558,17673,18934,
+  21303,21493,22083,23583,24152,28355,29048,29087,30183,31213,31764,32222,33164,33176,34598,34824,
+  35758,36320,38163,40392,3710,31764,4271,5775,17673,38495,17673,10866,13957,16175,23768,25603,
+  29482,1504,2702,17233,17673,23592,26721,31156,32484,32525,33944,14092,16442,17673,5870,10746,
+  12028,17571,20085,22703,26721,29602,29851,32371,32584,33901,40547,17673,20085,31764,16442,17673,
+  19729,19842,20203,23980,24570,25989,26081,26407,26857,29536,30906,31111,32584,9528,37620,14178,
+  17673,16442,17673,19729,23980,26081,26407,30906,31111,32584,17673,31764,17673,31764,14630,17673,
+  19652,21656,25455,31232,35891,36632,11296,17673,19652,27984,36632,19031,31764,10358,12767,13265,
+  18617,24288,28564,1495,4378,18310,37568,38805,5870,6866,10146,12028,17571,17673,18696,20085,22703,
+  24605,26721,27442,29602,29851,32371,32584,34078,39796,10914,20085,36038,31764,4378,18310,24087,
+  29257,31764,34258,35840,36632,37568,38805,10866,13957,16175,23768,25603,29482,10441,15514,19052,
+  31764,9470,11477,20085,29995,17673,17673,17673,28743,2702,5870,10746,12028,17571,20085,23841,
+  26721,29602,29615,29851,31156,32371,32584,33901,40547,4378,5824,9528,17990,18310,24087,27518,
+  29257,31764,34258,35840,36632,37568,37620,38805,4378,5824,9528,17990,18310,24087,27518,29257,
+  31764,34258,35840,36632,37568,37620,38805,3771,9446,10374,16269,18498,20085,35031,38812,1257,1402,
+  4810,12028,32371,995,1691,3644,6514,7801,8615,8918,8962,11082,15138,15817,18066,20085,21656,23543,
+  30085,33540,35538,38207,9528,37620,5824,17990,27518,10425,17974,8523,31764,16442,17673,9897,31764,
+  17673,17673,3710,14092,16442,17673,14178,17673,28743,31063,35366,38655,9504,17216,21267,25455,
+  26007,27984,20085,925,2702,13110,13265,13597,13810,14208,17673,24974,30370,30792,31156,37062,
+  31764,16442,17673,19729,23980,24570,26081,26407,26857,30906,31111,32584,10866,13957,16175,23768,
+  25603,29482,509,629,11171,20085,25300,26877,29805,31428,32188,36077,12837,14945,39796,2702,17673,
+  30782,31156,36653,2702,6221,8918,23592,26721,31156,33944,4378,18310,24087,29257,31764,34258,35840,
+  36632,37568,38805,17673,31764,17673,3710,4378,5824,9528,17990,18310,24087,27518,29257,31764,34258,
+  35840,36632,37568,37620,38805,9258,30298,36653,5824,17990,27518,3710,3710,509,629,11171,20085,
+  25300,26877,29805,31428,32188,36077,20085,9528,37620,2694,17673,31764,10866,13957,16175,23768,
+  25603,29482,17673,24018,18721,5305,39796,3936,17673,4378,18310,24087,29257,31764,34258,35840,
+  36632,37568,38805,3710,14092,16442,17673,16067,17673,184,2702,5870,6564,6866,12028,17571,18696,
+  20085,22703,24605,26721,27442,29602,29851,31156,32371,32584,34078,28120,31915,17673,17673,17673,
+  8523,31764,16442,19729,20203,23980,24570,25989,26081,26633,26857,30906,31111,31764,32584,31764,
+  10559,10866,29716,35441,38743,40696,9528,30096,37620,38743,16442,19729,23980,24570,26081,30906,
+  31111,31764,32584,3710,4378,18310,24087,29257,31764,34258,35840,36632,37568,38805,5824,17990,
+  27518,1504,2702,17233,23592,26721,31156,32484,32525,33944,175,3688,16502,17885,20085,24443,26502,
+  31213,31764,31900,32071,40584,10866,13957,16175,23768,25603,29482,19031,20085,21714,14092,16442,
+  17673,20085,17673,21714,37653,14092,16442,17673,17673,31764,4378,5824,9528,17990,18310,24087,
+  27518,29257,31764,34258,35840,36632,37568,37620,38805,16442,17673,17399,18650,20183,23087,25053,
+  26837,29263,30946,32176,32475,38644,17673,10866,13957,16175,23768,25603,29482,17673,21714,23928,
+  31764,3710,3996,17673,20337,34840,23087,25053,26837,32475,38644,7545,10559,10866,24343,29716,
+  35441,38743,40696,31764,12982,14373,14739,20085,25578,31217,37743,846,1504,2080,2702,5694,8158,
+  9528,10559,10866,11217,14630,17233,17399,23087,23592,24343,24593,25053,26721,29716,31156,31365,
+  31764,32176,32484,32525,33944,35441,37620,38743,40696,1656,7481,10759,12478,23087,25053,26837,
+  31213,31764,32176,32475,38644,10866,13957,16175,23768,25603,29482,16442,17673,19729,20203,23980,
+  24570,25989,26081,26407,26633,26857,29536,30906,31111,32584,4810,4964,8704,12007,15325,22138,
+  22703,23299,23592,26721,26940,30303,30937,33944,35772,39923,20085,3710,8523,31764,31764,10866,
+  13957,16175,23768,25603,29482,5824,17990,27518,15299,34840,31764,19842,30146,3710,6361,29257,
+  31764,40606,16442,17673,17673,24974,14151,16442,17673,19729,23980,24570,26081,26407,30906,31111,
+  32584,20370,32735,8523,17673,31764,14092,16442,17673,5824,17990,27518,10866,29716,32584,38743,
+  4378,18310,24087,29257,31764,34258,35840,36632,37568,38805,9401,20085,5426,17673,24545,31764,
+  38764,10866,13957,16175,23768,25603,29482,35366,38655,3710,17673,20085,31764,38323,4378,18310,
+  24087,29257,31764,34258,35840,36632,37568,38805,5824,17673,31764,232,1504,23592,26721,32525,33944,
+  10829,31664,11604,12339,40127,10866,13957,24917,5824,17990,27518,16442,17673,17673,5870,6866,
+  12028,17571,18696,20085,22703,24605,26721,27442,29602,29851,32371,32584,34078,17673,17673,5532,
+  30782,31764,1350,31764,14909,17673,31764,17673,17399,20085,27599,38938,2702,6462,14977,16592,
+  31156,31764,10317,13756,18994,27984,38514,26721,32371,33901,40547,31764,9528,37620,14092,16442,
+  17673,13099,13714,14977,15299,23249,29550,31764,34840,35891,31764,7121,15299,32002,34840,9528,
+  37620,21,46,207,472,979,1029,2303,2407,2434,2677,3252,3578,3886,4997,5075,5337,6299,6552,6833,
+  7255,7453,7897,8184,8425,8445,8487,8628,8731,9067,9091,9504,9683,10066,10177,10276,10312,10509,
+  10835,10928,11427,12180,12399,12642,12990,12998,13547,13559,13586,14662,14807,15208,15637,15658,
+  15894,16687,17267,17343,17415,17610,17803,18192,18686,18758,19039,19414,19856,20445,20460,20613,
+  20678,20850,20912,20986,21149,22119,22358,22660,22782,22990,23599,24622,24812,24835,24847,25399,
+  25603,25748,25904,26073,26551,26671,27389,27418,27620,27702,27993,28672,28750,29366,29418,29583,
+  30831,30869,31256,31302,31498,31764,31852,31893,32254,32260,33379,33512,34106,34409,34548,34688,
+  34787,36559,36757,36872,37306,37458,38260,38627,39239,40113,40186,40325,40415,9932,14151,14410,
+  29186,4063,6598,9173,9556,15325,17399,17673,20085,30303,31764,32106,35210,39625,4378,17673,18310,
+  24087,29257,31764,34258,35840,37568,38805,31764,20085,10949,20085,27682,29271,33502,16442,17673,
+  1460,1504,2702,2887,4817,5113,6462,7193,7789,7973,8173,8508,9598,9717,9778,9919,10606,10628,11847,
+  12028,12134,12375,14065,14118,14438,14797,16424,16592,17233,18316,18879,19083,19177,19286,19405,
+  19445,20092,20958,22487,22583,23150,23592,24605,26254,26464,26513,26721,27300,29058,31156,31764,
+  32025,32278,32371,32484,32525,33742,33944,34078,34370,35866,39076,39977,40530,4826,11993,16498,
+  3026,3918,4271,11296,11612,17673,36747,39635,5824,17990,27518,8918,20085,39796,10866,13957,16175,
+  23768,25603,29482,13963,17673,23980,24144,30906,31111,31764,38743,40089,16442,17673,9528,17673,
+  37620,21934,23592,33944,3375,9258,20085,36149,26073,30718,31764,35094,20183,21087,22839,23087,
+  25053,26837,29263,30326,30946,32176,32475,38644,17673,31764,17673,20085,31764,2189,2903,3469,5522,
+  8546,8551,9011,9410,11048,13484,15030,15299,18045,19213,19746,19842,20065,20401,23159,23265,25102,
+  26382,27458,28320,28576,28759,28872,31764,33011,34184,34840,35117,35190,35549,38681,39118,16442,
+  17673,17673,31428,3173,4726,8523,17809,20085,20330,21343,22146,24078,29722,31764,36132,36565,
+  12292,20085,26926,40272,14630,17673,19652,21656,25455,35891,36632,17673,24974,20085,14092,16442,
+  17673,17673,21714,23928,31764,9528,17673,37620,9528,37620,2694,2968,12698,20085,20860,28282,33753,
+  35312,36479,3771,9446,16269,18498,35031,37288,38812,3281,8999,34994,191,1187,1429,3862,4090,8999,
+  12259,12363,13817,15174,15923,17127,23418,24729,24883,26765,27507,28659,29509,31788,32646,35972,
+  37902,40237,5670,7123,13511,21992,2351,3081,5903,6447,14060,14099,16227,17996,18290,20171,22173,
+  23704,24229,27041,30918,31411,34089,36209,36992,1136,1962,2067,2219,2289,2650,3456,4499,5146,8546,
+  8962,8987,10714,11490,12736,13231,13296,13723,14173,14846,15229,15494,16151,18747,19310,20541,
+  20570,20640,21007,21746,22223,22470,23790,25498,26946,27343,27451,27801,30071,30863,31161,32387,
+  32780,34101,35426,37213,37389,38455,5437,27765,2048,13289,19436,6354,790,12433,13789,14525,16454,
+  18875,20375,26073,37449,38979,562,28196,4641,37754,17061,18863,27755,31308,38336,36473,2326,2624,
+  4034,12100,14684,24501,31176,2624,14684,31176,2624,4034,5235,9080,11303,14684,24501,31176,2624,
+  4034,14684,31176,2326,2624,4034,6410,12100,14684,24501,31176,2624,4034,5235,6410,14684,24501,
+  31176,19466,12411,19678,21276,32863,35784,12411,32863,12411,32863,7377,12411,32863,12411,32863,
+  14196,12411,32863,12411,32863,4969,6921,10172,25674,30546,37620,39354,28152,12411,19678,21276,
+  32863,5940,6975,8962,9504,12145,18747,18825,20950,22045,24539,30146,31428,34210,36225,24032,7245,
+  24956,32492,32898,10866,36452,39987,36452,39987,2219,31764,33319,13110,13810,24974,13265,13597,
+  30792,37062,3042,6063,36137,39130,9277,23446,3042,6063,13110,37062,13110,13810,24974,13265,13597,
+  30792,18846,24202,11566,13142,17726,35351,39526,37449,2978,3570,13651,18363,2219,17282,23514,
+  24803,33254,7174,14009,26846,31039,32231,36669,2104,13583,34846,2762,32816,17026,21464,12592,
 };
 
 const uint16_t table_feature_rows[] = {
-  0,0,0,0,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,13,4,19,20,13,21,22,23,24,25,26,27,28,29,
+  0,0,0,0,0,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,13,4,19,20,13,21,22,23,24,25,26,27,28,29,
   30,31,32,33,34,33,35,36,37,38,39,8,40,13,41,4,42,43,28,7,44,45,4,46,47,48,49,50,51,52,53,54,55,17,
   56,4,57,58,59,12,60,43,61,3,41,58,62,63,29,64,65,60,66,60,55,67,68,69,8,60,31,62,70,67,71,72,73,
   74,75,13,33,76,77,67,56,78,79,12,80,41,81,82,83,84,85,60,86,87,17,88,89,90,14,91,3,68,17,92,93,94,
@@ -1035,781 +1062,919 @@ const uint16_t table_feature_rows[] = {
   494,263,244,361,197,206,163,327,274,495,235,220,236,316,496,166,126,497,207,498,161,499,190,170,
   60,158,1,500,187,162,430,204,374,163,210,163,189,215,220,501,502,374,503,60,504,219,374,321,189,
   323,505,506,507,216,345,212,508,161,68,509,417,510,511,313,512,513,158,243,514,515,516,517,518,
-  519,190,520,204,521,522,523,126,524,525,526,527,528,529,530,530,104,4,4,4,4,4,4,4,4,4,4,531,532,
-  533,534,535,532,527,528,536,537,538,539,534,540,540,541,528,542,536,543,544,545,546,547,548,549,
-  550,104,551,95,537,552,104,528,553,554,546,547,555,556,77,557,558,559,560,561,559,562,562,558,562,
-  558,563,560,559,559,564,565,566,565,116,116,116,116,116,116,116,116,116,116,567,568,569,570,571,
-  572,573,574,60,65,575,575,576,577,578,579,580,577,577,581,60,60,582,99,583,60,584,585,586,587,588,
-  589,590,125,591,592,593,586,594,594,595,596,597,591,598,599,600,601,600,601,600,602,602,599,601,
-  599,602,601,600,600,602,600,601,599,601,601,603,604,605,606,606,134,607,134,134,136,136,136,136,
-  608,140,609,140,140,140,438,609,140,610,585,611,612,430,613,510,614,615,616,617,618,619,620,621,
-  65,619,620,622,622,623,146,622,624,625,626,627,622,622,628,243,629,630,631,620,187,148,632,633,
-  632,633,148,632,276,634,634,635,636,637,638,639,640,152,152,640,152,152,152,640,152,152,640,152,
-  640,640,152,152,640,640,640,640,152,635,585,138,138,138,138,138,138,138,157,104,590,641,642,641,
-  642,643,642,642,641,641,642,159,159,159,644,161,161,161,161,161,161,161,161,161,161,161,161,161,
-  161,161,161,161,161,161,161,161,161,161,161,161,104,104,104,104,162,645,646,646,646,647,646,274,
-  648,648,648,647,648,647,649,646,646,650,650,646,126,263,651,652,653,654,263,655,655,652,656,657,
-  658,165,165,167,168,104,104,104,104,104,104,104,104,368,368,641,124,641,124,588,124,124,124,641,
-  641,124,659,172,659,166,166,166,166,166,166,166,166,166,166,166,166,166,166,166,660,661,662,663,
-  664,665,666,126,666,667,668,669,660,661,670,668,660,671,663,666,669,4,4,4,672,672,672,276,672,672,
-  672,672,673,177,674,675,657,676,657,677,657,678,679,680,681,335,335,641,335,641,335,335,178,335,
-  335,335,641,682,641,683,335,641,682,335,178,641,335,335,178,335,126,335,335,335,335,335,335,682,
-  683,335,683,335,335,335,335,335,335,335,335,681,682,335,335,335,335,178,641,641,335,335,335,335,
-  335,335,683,335,335,335,335,104,104,684,684,684,684,684,684,684,684,684,684,181,685,685,673,295,
-  686,686,295,295,687,264,295,264,687,295,295,295,295,686,264,488,295,657,264,686,295,264,295,295,
-  488,686,295,686,295,688,686,264,264,264,264,686,295,417,488,689,690,185,185,185,185,185,185,691,
-  691,185,692,692,692,692,167,187,187,187,187,187,187,187,188,188,190,190,190,190,190,190,693,693,
-  104,192,192,193,193,193,694,695,193,194,696,659,697,698,659,699,699,700,701,702,701,702,701,701,
-  700,701,703,700,701,704,190,190,190,190,190,190,43,126,705,263,5,652,706,654,263,263,5,655,652,
-  656,658,126,598,657,707,707,707,707,657,657,166,166,657,657,657,657,657,657,657,657,657,657,208,
-  208,208,708,210,210,210,210,709,709,710,711,712,713,714,715,215,215,126,598,716,717,717,717,718,
-  718,718,719,718,720,720,720,720,721,720,720,720,220,220,722,722,221,104,222,723,224,224,224,224,
-  224,724,168,162,220,126,227,725,726,727,725,726,728,658,188,729,730,729,730,104,504,504,731,180,
-  180,180,180,180,180,180,180,732,733,734,735,732,732,733,732,368,736,736,233,737,738,737,738,233,
-  738,738,691,691,738,234,234,234,739,740,234,234,234,234,234,234,234,740,166,166,166,166,166,166,
-  166,166,166,166,741,742,743,33,744,572,643,745,573,746,746,746,747,748,749,661,662,747,748,747,
-  126,747,748,748,748,661,748,747,747,747,748,240,240,168,168,168,162,750,750,751,752,753,754,754,
-  755,243,756,243,757,408,243,758,759,760,761,690,245,245,104,104,104,718,718,718,719,718,762,762,
-  762,762,762,762,762,762,762,762,763,248,729,248,323,250,250,250,251,251,104,104,764,764,710,764,
-  765,766,766,767,766,766,766,768,765,766,765,766,241,241,258,598,769,368,736,736,598,166,755,770,
-  770,770,770,721,770,770,770,771,772,773,774,775,776,772,772,777,778,772,779,280,777,578,717,780,
-  704,161,161,190,190,190,190,190,190,781,782,783,784,781,785,786,787,788,789,790,791,788,783,791,
-  792,788,793,781,788,794,795,782,781,785,796,788,797,788,788,788,783,788,788,790,788,783,788,791,
-  786,791,790,791,781,785,788,790,790,798,799,788,788,794,791,783,782,788,788,788,800,783,801,791,
-  790,783,788,264,264,264,264,264,264,264,264,264,264,220,220,802,803,104,104,104,104,104,104,104,
-  104,104,104,104,104,104,104,104,4,4,802,803,762,762,762,762,762,762,762,762,762,762,269,269,269,
-  368,190,190,190,190,190,190,804,805,806,804,806,755,155,155,704,185,807,808,809,810,808,68,811,68,
-  68,185,810,185,807,657,810,808,241,578,717,812,812,717,717,813,814,813,815,717,813,717,813,717,
-  816,190,190,190,190,190,190,756,243,817,220,220,167,167,167,167,167,717,717,578,717,717,717,717,
-  717,717,717,717,717,717,717,717,190,190,190,190,190,190,243,756,818,243,243,243,686,686,686,686,
-  686,686,686,686,686,686,278,278,220,819,323,323,323,323,820,820,281,281,821,821,821,822,821,821,
-  821,355,355,823,1,1,1,283,1,824,355,355,823,823,1,276,276,276,276,276,276,276,104,825,826,825,827,
-  826,825,828,826,829,285,825,826,830,831,832,286,833,196,170,834,835,287,641,287,287,641,802,803,
-  241,836,288,104,289,289,641,837,641,837,837,837,641,641,837,838,838,839,839,578,840,104,104,104,
-  295,295,295,295,295,295,295,295,295,167,161,161,161,161,161,161,161,161,161,161,323,323,323,323,
-  323,167,167,167,167,841,724,724,842,724,170,724,843,170,844,189,189,845,845,845,846,845,755,190,
-  190,190,190,190,190,717,717,717,724,724,724,161,161,657,164,657,847,848,657,189,849,850,851,852,
-  852,851,851,851,851,853,306,854,306,104,280,280,855,280,280,309,660,661,856,664,665,126,666,667,
-  668,669,660,661,857,668,660,671,856,858,669,92,92,320,320,320,97,859,320,320,820,161,161,161,161,
-  161,161,161,161,161,161,161,161,161,161,161,312,312,312,313,313,860,860,313,770,770,770,770,770,
-  770,770,770,770,770,770,770,770,770,861,770,770,770,861,862,862,641,863,641,863,863,863,641,641,
-  863,315,315,315,864,315,315,388,315,315,315,315,865,316,316,317,317,866,866,320,320,320,320,867,
-  867,867,868,869,870,867,598,769,104,161,161,161,324,324,871,871,872,872,578,717,717,717,578,717,
-  717,717,717,717,717,717,717,717,717,717,717,717,717,717,717,717,717,717,717,717,717,704,330,873,
-  330,104,241,332,332,332,332,354,210,641,863,863,863,210,210,210,210,641,354,354,863,354,863,354,
-  863,863,874,354,354,641,641,863,863,354,863,210,863,104,104,104,290,290,290,290,290,875,875,641,
-  335,641,875,335,875,335,875,641,682,641,683,335,641,682,875,641,335,875,335,335,875,875,335,335,
-  335,682,683,875,683,335,335,876,335,335,335,875,875,335,682,335,335,335,875,335,641,641,335,875,
-  875,335,875,875,683,875,335,875,875,877,877,877,878,877,877,877,877,879,877,877,877,660,880,881,
-  669,882,665,337,883,668,660,660,668,660,671,669,858,881,884,881,126,598,716,684,684,52,52,885,886,
-  886,338,338,887,166,166,340,888,888,888,746,746,746,746,746,746,746,746,746,746,342,342,342,342,
-  342,342,342,342,342,342,342,342,342,342,342,342,104,166,166,166,104,104,104,104,104,104,104,104,
-  104,104,104,104,104,104,104,344,344,344,344,345,345,345,43,709,709,710,711,889,889,889,889,889,
-  890,889,889,889,87,891,892,893,889,578,717,894,161,161,161,161,161,161,161,161,161,161,161,161,
-  161,161,161,215,895,215,896,22,897,22,22,897,898,899,658,189,900,901,414,532,414,902,903,414,657,
-  901,414,904,350,901,901,905,906,351,351,163,691,691,691,368,907,908,907,167,909,354,210,210,356,
-  356,356,357,357,820,910,911,911,911,911,650,650,360,360,360,360,360,912,361,912,361,361,361,361,
-  598,769,363,363,913,363,641,124,735,641,124,589,124,124,124,124,124,124,914,124,124,641,641,124,
-  124,915,897,897,916,899,871,658,240,917,364,917,918,919,657,920,166,166,166,166,166,166,166,166,
-  166,166,166,166,166,166,166,921,921,921,365,717,717,578,717,717,717,717,717,717,717,717,717,717,
-  717,717,922,923,924,925,923,840,840,578,926,840,840,840,840,840,840,840,840,840,840,840,220,220,
-  831,927,368,833,368,578,717,928,874,929,930,931,932,933,934,276,934,934,935,285,826,826,285,935,
-  193,193,193,694,695,193,657,241,104,104,104,104,126,725,726,727,725,725,726,728,227,658,936,377,
-  936,936,377,937,378,378,379,379,379,379,379,379,938,939,912,361,361,361,361,380,380,104,855,381,
-  855,855,381,381,381,940,941,940,942,943,944,944,945,161,161,161,388,126,227,725,726,727,725,725,
-  726,728,658,657,946,946,657,657,241,947,188,948,345,949,950,951,952,951,953,954,949,949,949,951,
-  955,950,951,956,956,949,957,949,392,958,392,951,949,951,950,954,959,960,949,950,961,962,963,949,
-  951,949,949,950,949,958,959,949,104,167,964,964,306,964,368,190,190,190,190,190,190,641,396,641,
-  396,396,396,396,641,641,396,126,598,657,398,881,669,965,398,398,398,398,398,669,966,881,881,967,
-  399,968,126,657,263,969,970,652,971,654,263,263,653,654,972,973,974,161,161,975,975,126,976,725,
-  977,725,725,977,978,658,250,657,979,980,699,699,699,981,869,982,870,699,406,406,657,983,657,408,
-  408,409,984,409,985,985,409,911,911,911,911,911,410,661,662,669,410,410,126,410,410,669,410,661,
-  410,410,669,671,669,986,987,988,989,323,717,717,717,717,717,717,717,717,717,717,190,190,190,190,
-  190,190,414,414,414,414,170,831,415,833,162,642,416,416,990,660,881,991,665,992,668,660,993,668,
-  660,990,991,858,881,881,746,746,994,746,746,746,746,746,746,746,746,746,746,746,746,161,161,161,
-  161,161,161,161,161,161,161,161,161,161,161,161,995,995,995,995,995,417,995,417,418,418,419,419,
-  419,420,420,420,420,420,996,997,998,420,420,420,5,420,420,420,420,998,998,998,693,693,840,840,840,
-  104,104,999,999,598,161,1000,126,1001,423,104,126,598,716,1002,1003,1004,1005,490,490,1006,23,
-  1007,1007,1008,1008,220,825,826,825,827,826,825,828,826,829,285,825,826,830,1009,126,657,263,652,
-  1010,263,725,5,652,973,974,190,190,190,190,190,190,428,428,428,428,428,428,428,428,428,428,265,
-  1011,1012,1013,1014,1015,1013,1016,1017,1018,1019,1017,1017,1017,1017,161,161,161,161,161,161,161,
-  161,161,161,433,433,368,104,717,717,578,717,717,717,717,717,717,717,717,717,717,717,717,1020,434,
-  434,161,161,161,104,104,1021,1021,1021,1021,1021,1021,1021,1022,1021,1021,43,578,717,436,436,437,
-  190,190,190,190,190,190,1023,250,405,802,803,92,92,104,104,104,104,104,104,104,104,104,104,104,
-  126,598,166,1024,745,1025,1025,439,1026,661,724,748,126,439,439,669,1025,661,439,439,1025,724,858,
-  669,441,441,1001,368,368,443,443,126,263,5,652,706,654,263,5,655,652,656,1027,658,447,863,863,863,
-  863,863,863,994,104,746,104,126,725,977,1028,725,977,728,227,658,104,166,166,166,166,166,166,166,
-  166,166,166,1029,1029,1029,641,1030,641,1030,1030,1030,641,641,1030,1031,717,717,572,657,1032,717,
-  1033,657,717,1034,573,190,190,190,190,190,190,92,92,92,126,598,657,167,1035,1036,1036,126,598,716,
-  220,220,717,717,578,717,717,717,717,717,717,717,717,717,717,717,717,598,161,1037,354,1037,354,354,
-  354,1037,1037,354,354,354,162,190,190,190,190,190,190,764,764,710,764,104,73,73,73,73,1038,1039,
-  455,455,1039,1040,745,1041,1042,1041,745,745,745,724,295,295,295,295,295,295,295,1043,641,1043,
-  1044,1045,717,578,717,717,1046,717,641,696,1044,1044,1047,697,1044,1044,717,1044,1048,717,1044,
-  641,641,1044,717,717,717,717,1049,1050,1051,124,1049,1049,1049,589,1052,1049,1049,1049,190,190,
-  190,190,190,190,126,705,263,1053,972,653,654,263,263,1053,51,654,972,973,658,657,691,657,657,1054,
-  1054,657,1054,657,691,691,1054,657,657,657,1054,1055,104,258,258,460,190,190,190,190,190,190,166,
-  166,166,1056,1056,704,1057,1058,104,1059,1060,746,802,598,161,414,414,135,126,976,725,977,1028,
-  725,725,977,728,658,464,464,1061,1062,1062,126,598,657,717,717,717,1063,1064,467,467,104,104,104,
-  104,104,104,104,104,104,104,429,429,1065,1065,1065,1065,29,190,190,190,190,190,190,474,474,104,
-  320,104,104,104,161,161,161,161,161,161,161,161,161,161,476,476,476,835,641,287,287,641,287,1066,
-  1066,479,479,479,168,168,168,717,717,717,598,161,1067,410,661,669,410,126,410,410,669,410,661,410,
-  410,669,671,669,162,852,1068,1069,484,1070,486,1071,487,487,844,488,488,488,488,657,946,657,946,
-  657,717,490,532,490,490,490,491,491,491,491,167,911,911,126,598,716,1072,1072,1072,1073,1074,1075,
-  1072,1073,1074,220,167,167,167,167,578,717,1076,1077,68,1076,1078,1077,1076,657,1076,102,68,68,
-  1079,1080,1076,68,68,1081,1082,1079,1079,68,68,1080,1077,1083,1080,1078,68,1079,1084,1076,68,68,
-  68,65,1079,1085,1085,1076,68,1086,1076,1079,1078,1087,657,68,68,1081,68,1088,1076,657,1089,1082,
-  68,1079,68,1079,657,68,1081,68,68,1081,1080,1090,1076,1076,1091,68,1076,1079,1079,68,1092,68,1081,
-  102,1076,68,1081,1080,1090,65,1076,1092,1093,68,1089,68,1076,1079,1079,1076,1079,657,1079,1077,
-  1081,65,68,1079,1080,1079,657,1079,65,1094,1076,1076,102,1081,1076,1080,68,1076,1080,1077,1076,
-  1079,1077,1079,1094,1080,68,1080,68,1077,493,493,113,113,912,912,361,361,912,361,361,361,361,361,
-  361,361,361,718,1095,718,718,718,718,718,718,718,718,1096,220,316,316,316,316,316,598,166,681,335,
-  335,641,335,641,335,335,126,335,335,335,641,682,641,683,335,641,682,335,126,641,335,335,126,335,
-  335,335,335,335,335,335,682,683,335,683,335,335,335,335,335,335,335,335,681,682,335,335,335,335,
-  126,641,641,335,335,335,335,335,335,683,335,335,335,335,1097,845,845,1098,1099,1098,1100,1101,
-  1102,1103,562,161,161,161,1104,499,1105,190,190,190,190,190,190,841,724,724,842,724,170,724,843,
-  170,598,769,1106,1106,1106,1107,642,642,1108,820,820,1108,1093,717,717,717,1109,273,273,354,354,
-  354,1109,273,1109,354,354,354,215,215,220,220,220,496,552,429,1110,170,429,1111,1111,1112,1113,
-  1114,374,1115,1116,552,729,1117,552,552,552,1118,552,170,1119,214,552,1120,374,1116,552,374,496,
-  1110,552,1110,310,598,769,504,1121,720,730,720,720,1122,720,720,1,720,1122,720,720,720,717,657,
-  1123,657,867,867,867,868,869,870,867,1124,1124,1125,126,598,716,711,711,710,711,508,508,508,161,
-  161,1126,1126,1126,1127,191,1127,1127,1128,189,417,417,417,417,417,417,417,313,313,313,1129,1130,
-  1131,1132,1133,1134,1131,1135,1134,1136,1137,1138,1139,1140,1133,1141,1142,1143,440,1144,1145,
-  1146,1133,1131,758,408,1147,756,1148,1148,1148,1148,1149,1148,1148,1148,1148,1148,1148,1148,1148,
-  1148,276,1150,1148,1148,1148,1151,1152,1153,1154,1155,1156,1157,1158,1159,1160,1151,1161,1162,
-  1163,1156,1164,601,1165,1166,1167,272,1151,1168,606,601,1169,33,1170,1152,1171,1172,1173,1151,
-  1151,1174,1175,1151,1176,1177,1178,1179,1180,272,1181,1182,272,1156,1183,517,517,518,518,518,190,
-  520,520,520,520,520,520,520,1184,520,1185,1186,1187,510,1188,1189,1190,1190,1191,1192,1193,1194,
-  1195,1196,1194,1197,1198,1194,1194,1198,1194,1195,1199,1200,373,1194,1201,1198,1194,1202,1194,
-  1198,1193,1194,1195,1203,1196,1194,1197,1198,1194,1195,1204,1203,1194,1197,1198,1205,1206,1207,
-  1207,1208,1209,1210,1211,1210,1208,1212,577,1213,1214,1215,1216,1210,637,1210,1213,1217,1218,1218,
-  1217,1219,1220,1221,1222,1214,1207,1207,1215,593,593,593,593,593,593,593,593,593,593,593,593,593,
-  593,721,1223,438,291,1224,276,1142,1142,1142,1142,43,1225,858,1226,828,1227,1228,1229,788,1230,
-  831,1231,991,991,87,250,1232,1233,1234,1235,1226,1236,1227,1228,1229,788,1237,1238,1239,1240,1241,
-  1242,1243,758,73,408,408,408,1244,1245,1246,1246,1245,1247,1248,1249,1249,1250,1251,1161,1161,
-  1161,1252,1253,1189,1254,758,
+  519,190,520,204,521,522,523,126,524,525,526,527,528,529,530,531,531,104,4,4,4,4,4,4,4,4,4,4,532,
+  533,534,535,536,533,528,529,537,538,539,540,535,541,541,542,529,543,537,544,545,546,547,548,549,
+  550,551,104,552,95,538,553,104,529,554,555,547,548,556,557,77,558,559,560,561,562,560,563,563,559,
+  563,559,564,561,560,560,565,566,567,566,116,116,116,116,116,116,116,116,116,116,568,569,570,571,
+  572,573,574,575,60,65,576,576,577,578,579,580,581,578,578,582,60,60,583,99,584,60,585,586,587,588,
+  589,590,591,125,592,593,594,587,595,595,596,597,598,592,599,600,601,602,601,602,601,603,603,600,
+  602,600,603,602,601,601,603,601,602,600,602,602,604,605,606,607,607,134,608,134,134,136,136,136,
+  136,609,140,610,140,140,140,438,610,140,611,586,612,613,430,614,510,615,616,617,618,619,620,621,
+  622,65,620,621,623,623,624,146,623,625,626,627,628,623,623,629,243,630,631,632,621,187,148,633,
+  634,633,634,148,633,276,635,635,636,637,638,639,640,641,152,152,641,152,152,152,641,152,152,641,
+  152,641,641,152,152,641,641,641,641,152,636,586,138,138,138,138,138,138,138,157,104,591,642,643,
+  642,643,644,643,643,642,642,643,159,159,159,645,161,161,161,161,161,161,161,161,161,161,161,161,
+  161,161,161,161,161,161,161,161,161,161,161,161,161,104,104,104,104,162,646,647,647,647,648,647,
+  274,649,649,649,648,649,648,650,647,647,651,651,647,126,263,652,653,654,655,263,656,656,653,657,
+  658,659,165,165,167,168,104,104,104,104,104,104,104,104,368,368,642,124,642,124,589,124,124,124,
+  642,642,124,660,172,660,166,166,166,166,166,166,166,166,166,166,166,166,166,166,166,661,662,663,
+  664,665,666,667,126,667,668,669,670,661,662,671,669,661,672,664,667,670,4,4,4,673,673,673,276,673,
+  673,673,673,674,177,675,676,658,677,658,678,658,679,680,681,682,335,335,642,335,642,335,335,178,
+  335,335,335,642,683,642,684,335,642,683,335,178,642,335,335,178,335,126,335,335,335,335,335,335,
+  683,684,335,684,335,335,335,335,335,335,335,335,682,683,335,335,335,335,178,642,642,335,335,335,
+  335,335,335,684,335,335,335,335,104,104,685,685,685,685,685,685,685,685,685,685,181,686,686,674,
+  295,687,687,295,295,688,264,295,264,688,295,295,295,295,687,264,488,295,658,264,687,295,264,295,
+  295,488,687,295,687,295,689,687,264,264,264,264,687,295,417,488,690,691,185,185,185,185,185,185,
+  692,692,185,693,693,693,693,167,187,187,187,187,187,187,187,188,188,190,190,190,190,190,190,694,
+  694,104,192,192,193,193,193,695,696,193,194,697,660,698,699,660,700,700,701,702,703,702,703,702,
+  702,701,702,704,701,702,705,190,190,190,190,190,190,43,126,706,263,5,653,707,655,263,263,5,656,
+  653,657,659,126,599,658,708,708,708,708,658,658,166,166,658,658,658,658,658,658,658,658,658,658,
+  208,208,208,709,210,210,210,210,710,710,711,712,713,714,715,716,215,215,126,599,717,718,718,718,
+  719,719,719,720,719,721,721,721,721,722,721,721,721,220,220,723,723,221,104,222,724,224,224,224,
+  224,224,725,168,162,220,126,227,726,727,728,726,727,729,659,188,730,731,730,731,104,504,504,732,
+  180,180,180,180,180,180,180,180,733,734,735,736,733,733,734,733,368,737,737,233,738,739,738,739,
+  233,739,739,692,692,739,234,234,234,740,741,234,234,234,234,234,234,234,741,166,166,166,166,166,
+  166,166,166,166,166,742,743,744,33,745,573,644,746,574,747,747,747,748,749,750,662,663,748,749,
+  748,126,748,749,749,749,662,749,748,748,748,749,240,240,168,168,168,162,751,751,752,753,754,755,
+  755,756,243,757,243,758,408,243,759,760,761,762,691,245,245,104,104,104,719,719,719,720,719,763,
+  763,763,763,763,763,763,763,763,763,764,248,730,248,323,250,250,250,251,251,104,104,765,765,711,
+  765,766,767,767,768,767,767,767,769,766,767,766,767,241,241,258,599,770,368,737,737,599,166,756,
+  771,771,771,771,722,771,771,771,772,773,774,775,776,777,773,773,778,779,773,780,280,778,579,718,
+  781,705,161,161,190,190,190,190,190,190,782,783,784,785,782,786,787,788,789,790,791,792,789,784,
+  792,793,789,794,782,789,795,796,783,782,786,797,789,798,789,789,789,784,789,789,791,789,784,789,
+  792,787,792,791,792,782,786,789,791,791,799,800,789,789,795,792,784,783,789,789,789,801,784,802,
+  792,791,784,789,264,264,264,264,264,264,264,264,264,264,220,220,803,804,104,104,104,104,104,104,
+  104,104,104,104,104,104,104,104,104,4,4,803,804,763,763,763,763,763,763,763,763,763,763,269,269,
+  269,368,190,190,190,190,190,190,805,806,807,805,807,756,155,155,705,185,808,809,810,811,809,68,
+  812,68,68,185,811,185,808,658,811,809,241,579,718,813,813,718,718,814,815,814,816,718,814,718,814,
+  718,817,190,190,190,190,190,190,757,243,818,220,220,167,167,167,167,167,718,718,579,718,718,718,
+  718,718,718,718,718,718,718,718,718,190,190,190,190,190,190,243,757,819,243,243,243,687,687,687,
+  687,687,687,687,687,687,687,278,278,220,820,323,323,323,323,821,821,281,281,822,822,822,823,822,
+  822,822,355,355,824,1,1,1,283,1,825,355,355,824,824,1,276,276,276,276,276,276,276,104,826,827,826,
+  828,827,826,829,827,830,285,826,827,831,832,833,286,834,196,170,835,836,287,642,287,287,642,803,
+  804,241,837,288,104,289,289,642,838,642,838,838,838,642,642,838,839,839,840,840,579,841,104,104,
+  104,295,295,295,295,295,295,295,295,295,167,161,161,161,161,161,161,161,161,161,161,323,323,323,
+  323,323,167,167,167,167,842,725,725,843,725,170,725,844,170,845,189,189,846,846,846,847,846,756,
+  190,190,190,190,190,190,718,718,718,725,725,725,161,161,658,164,658,848,849,658,189,850,851,852,
+  853,853,852,852,852,852,854,306,855,306,104,280,280,856,280,280,309,661,662,857,665,666,126,667,
+  668,669,670,661,662,858,669,661,672,857,859,670,92,92,320,320,320,97,860,320,320,821,161,161,161,
+  161,161,161,161,161,161,161,161,161,161,161,161,312,312,312,313,313,861,861,313,771,771,771,771,
+  771,771,771,771,771,771,771,771,771,771,862,771,771,771,862,863,863,642,864,642,864,864,864,642,
+  642,864,315,315,315,865,315,315,388,315,315,315,315,866,316,316,317,317,867,867,320,320,320,320,
+  868,868,868,869,870,871,868,599,770,104,161,161,161,324,324,872,872,873,873,579,718,718,718,579,
+  718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,718,705,330,
+  874,330,104,241,332,332,332,332,354,210,642,864,864,864,210,210,210,210,642,354,354,864,354,864,
+  354,864,864,875,354,354,642,642,864,864,354,864,210,864,104,104,104,290,290,290,290,290,876,876,
+  642,335,642,876,335,876,335,876,642,683,642,684,335,642,683,876,642,335,876,335,335,876,876,335,
+  335,335,683,684,876,684,335,335,877,335,335,335,876,876,335,683,335,335,335,876,335,642,642,335,
+  876,876,335,876,876,684,876,335,876,876,878,878,878,879,878,878,878,878,880,878,878,878,661,881,
+  882,670,883,666,337,884,669,661,661,669,661,672,670,859,882,885,882,126,599,717,685,685,52,52,886,
+  887,887,338,338,888,166,166,340,889,889,889,747,747,747,747,747,747,747,747,747,747,342,342,342,
+  342,342,342,342,342,342,342,342,342,342,342,342,342,104,166,166,166,104,104,104,104,104,104,104,
+  104,104,104,104,104,104,104,104,344,344,344,344,345,345,345,43,710,710,711,712,890,890,890,890,
+  890,891,890,890,890,87,892,893,894,890,579,718,895,161,161,161,161,161,161,161,161,161,161,161,
+  161,161,161,161,215,896,215,897,22,898,22,22,898,899,900,659,189,901,902,414,533,414,903,904,414,
+  658,902,414,905,350,902,902,906,907,351,351,163,692,692,692,368,908,909,908,167,910,354,210,210,
+  356,356,356,357,357,821,911,912,912,912,912,651,651,360,360,360,360,360,913,361,913,361,361,361,
+  361,599,770,363,363,914,363,642,124,736,642,124,590,124,124,124,124,124,124,915,124,124,642,642,
+  124,124,916,898,898,917,900,872,659,240,918,364,918,919,920,658,921,166,166,166,166,166,166,166,
+  166,166,166,166,166,166,166,166,922,922,922,365,718,718,579,718,718,718,718,718,718,718,718,718,
+  718,718,718,923,924,925,926,924,841,841,579,927,841,841,841,841,841,841,841,841,841,841,841,220,
+  220,832,928,368,834,368,579,718,929,875,930,931,932,933,934,935,276,935,935,936,285,827,827,285,
+  936,193,193,193,695,696,193,658,241,104,104,104,104,126,726,727,728,726,726,727,729,227,659,937,
+  377,937,937,377,938,378,378,379,379,379,379,379,379,939,940,913,361,361,361,361,380,380,104,856,
+  381,856,856,381,381,381,941,942,941,943,944,945,945,946,161,161,161,388,126,227,726,727,728,726,
+  726,727,729,659,658,947,947,658,658,241,948,188,949,345,950,951,952,953,952,954,955,950,950,950,
+  952,956,951,952,957,957,950,958,950,392,959,392,952,950,952,951,955,960,961,950,951,962,963,964,
+  950,952,950,950,951,950,959,960,950,104,167,965,965,306,965,368,190,190,190,190,190,190,642,396,
+  642,396,396,396,396,642,642,396,126,599,658,398,882,670,966,398,398,398,398,398,670,967,882,882,
+  968,399,969,126,658,263,970,971,653,972,655,263,263,654,655,973,974,975,161,161,976,976,126,977,
+  726,978,726,726,978,979,659,250,658,980,981,700,700,700,982,870,983,871,700,406,406,658,984,658,
+  408,408,409,985,409,986,986,409,912,912,912,912,912,410,662,663,670,410,410,126,410,410,670,410,
+  662,410,410,670,672,670,987,988,989,990,323,718,718,718,718,718,718,718,718,718,718,190,190,190,
+  190,190,190,414,414,414,414,170,832,415,834,162,643,416,416,991,661,882,992,666,993,669,661,994,
+  669,661,991,992,859,882,882,747,747,995,747,747,747,747,747,747,747,747,747,747,747,747,161,161,
+  161,161,161,161,161,161,161,161,161,161,161,161,161,996,996,996,996,996,417,996,417,418,418,419,
+  419,419,420,420,420,420,420,997,998,999,420,420,420,5,420,420,420,420,999,999,999,694,694,841,841,
+  841,104,104,1000,1000,599,161,1001,126,1002,423,104,126,599,717,1003,1004,1005,1006,490,490,1007,
+  23,1008,1008,1009,1009,220,826,827,826,828,827,826,829,827,830,285,826,827,831,1010,126,658,263,
+  653,1011,263,726,5,653,974,975,190,190,190,190,190,190,428,428,428,428,428,428,428,428,428,428,
+  265,1012,1013,1014,1015,1016,1014,1017,1018,1019,1020,1018,1018,1018,1018,161,161,161,161,161,161,
+  161,161,161,161,433,433,368,104,718,718,579,718,718,718,718,718,718,718,718,718,718,718,718,1021,
+  434,434,161,161,161,104,104,1022,1022,1022,1022,1022,1022,1022,1023,1022,1022,43,579,718,436,436,
+  437,190,190,190,190,190,190,1024,250,405,803,804,92,92,104,104,104,104,104,104,104,104,104,104,
+  104,126,599,166,1025,746,1026,1026,439,1027,662,725,749,126,439,439,670,1026,662,439,439,1026,725,
+  859,670,441,441,1002,368,368,443,443,126,263,5,653,707,655,263,5,656,653,657,1028,659,447,864,864,
+  864,864,864,864,995,104,747,104,126,726,978,1029,726,978,729,227,659,104,166,166,166,166,166,166,
+  166,166,166,166,1030,1030,1030,642,1031,642,1031,1031,1031,642,642,1031,1032,718,718,573,658,1033,
+  718,1034,658,718,1035,574,190,190,190,190,190,190,92,92,92,126,599,658,167,1036,1037,1037,126,599,
+  717,220,220,718,718,579,718,718,718,718,718,718,718,718,718,718,718,718,599,161,1038,354,1038,354,
+  354,354,1038,1038,354,354,354,162,190,190,190,190,190,190,765,765,711,765,104,73,73,73,73,1039,
+  1040,455,455,1040,1041,746,1042,1043,1042,746,746,746,725,295,295,295,295,295,295,295,1044,642,
+  1044,1045,1046,718,579,718,718,1047,718,642,697,1045,1045,1048,698,1045,1045,718,1045,1049,718,
+  1045,642,642,1045,718,718,718,718,1050,1051,1052,124,1050,1050,1050,590,1053,1050,1050,1050,190,
+  190,190,190,190,190,126,706,263,1054,973,654,655,263,263,1054,51,655,973,974,659,658,692,658,658,
+  1055,1055,658,1055,658,692,692,1055,658,658,658,1055,1056,104,258,258,460,190,190,190,190,190,190,
+  166,166,166,1057,1057,705,1058,1059,104,1060,1061,747,803,599,161,414,414,135,126,977,726,978,
+  1029,726,726,978,729,659,464,464,1062,1063,1063,126,599,658,718,718,718,1064,1065,467,467,104,104,
+  104,104,104,104,104,104,104,104,429,429,1066,1066,1066,1066,29,190,190,190,190,190,190,474,474,
+  104,320,104,104,104,161,161,161,161,161,161,161,161,161,161,476,476,476,836,642,287,287,642,287,
+  1067,1067,479,479,479,168,168,168,718,718,718,599,161,1068,410,662,670,410,126,410,410,670,410,
+  662,410,410,670,672,670,162,853,1069,1070,484,1071,486,1072,487,487,845,488,488,488,488,658,947,
+  658,947,658,718,490,533,490,490,490,491,491,491,491,167,912,912,126,599,717,1073,1073,1073,1074,
+  1075,1076,1073,1074,1075,220,167,167,167,167,579,718,1077,1078,68,1077,1079,1078,1077,658,1077,
+  102,68,68,1080,1081,1077,68,68,1082,1083,1080,1080,68,68,1081,1078,1084,1081,1079,68,1080,1085,
+  1077,68,68,68,65,1080,1086,1086,1077,68,1087,1077,1080,1079,1088,658,68,68,1082,68,1089,1077,658,
+  1090,1083,68,1080,68,1080,658,68,1082,68,68,1082,1081,1091,1077,1077,1092,68,1077,1080,1080,68,
+  1093,68,1082,102,1077,68,1082,1081,1091,65,1077,1093,1094,68,1090,68,1077,1080,1080,1077,1080,658,
+  1080,1078,1082,65,68,1080,1081,1080,658,1080,65,1095,1077,1077,102,1082,1077,1081,68,1077,1081,
+  1078,1077,1080,1078,1080,1095,1081,68,1081,68,1078,493,493,113,113,913,913,361,361,913,361,361,
+  361,361,361,361,361,361,719,1096,719,719,719,719,719,719,719,719,1097,220,316,316,316,316,316,599,
+  166,682,335,335,642,335,642,335,335,126,335,335,335,642,683,642,684,335,642,683,335,126,642,335,
+  335,126,335,335,335,335,335,335,335,683,684,335,684,335,335,335,335,335,335,335,335,682,683,335,
+  335,335,335,126,642,642,335,335,335,335,335,335,684,335,335,335,335,1098,846,846,1099,1100,1099,
+  1101,1102,1103,1104,563,161,161,161,1105,499,1106,190,190,190,190,190,190,842,725,725,843,725,170,
+  725,844,170,599,770,1107,1107,1107,1108,643,643,1109,821,821,1109,1094,718,718,718,1110,273,273,
+  354,354,354,1110,273,1110,354,354,354,215,215,220,220,220,496,553,429,1111,170,429,1112,1112,1113,
+  1114,1115,374,1116,1117,553,730,1118,553,553,553,1119,553,170,1120,214,553,1121,374,1117,553,374,
+  496,1111,553,1111,310,599,770,504,1122,721,731,721,721,1123,721,721,1,721,1123,721,721,721,718,
+  658,1124,658,868,868,868,869,870,871,868,1125,1125,1126,126,599,717,712,712,711,712,508,508,508,
+  161,161,1127,1127,1127,1128,191,1128,1128,1129,189,417,417,417,417,417,417,417,313,313,313,1130,
+  1131,1132,1133,1134,1135,1132,1136,1135,1137,1138,1139,1140,1141,1134,1142,1143,1144,440,1145,
+  1146,1147,1134,1132,759,408,1148,757,1149,1149,1149,1149,1150,1149,1149,1149,1149,1149,1149,1149,
+  1149,1149,276,1151,1149,1149,1149,1152,1153,1154,1155,1156,1157,1158,1159,1160,1161,1152,1162,
+  1163,1164,1157,1165,602,1166,1167,1168,272,1152,1169,607,602,1170,33,1171,1153,1172,1173,1174,
+  1152,1152,1175,1176,1152,1177,1178,1179,1180,1181,272,1182,1183,272,1157,1184,517,517,518,518,518,
+  190,520,520,520,520,520,520,520,1185,520,1186,1187,1188,510,1189,1190,1191,1191,1192,1193,524,
+  1194,1195,1196,1197,1195,1198,1199,1195,1195,1199,1195,1196,1200,1201,373,1195,1202,1199,1195,
+  1203,1195,1199,1194,1195,1196,1204,1197,1195,1198,1199,1195,1196,1205,1204,1195,1198,1199,1206,
+  1207,1208,1208,1209,1210,1211,1212,1211,1209,1213,578,1214,1215,1216,1217,1211,638,1211,1214,1218,
+  1219,1219,1218,1220,1221,1222,1223,1215,1208,1208,1216,594,594,594,594,594,594,594,594,594,594,
+  594,594,594,594,722,1224,438,291,1225,276,1143,1143,1143,1143,43,1226,859,1227,829,1228,1229,1230,
+  789,1231,832,1232,992,992,87,250,1233,1234,1235,1236,1227,1237,1228,1229,1230,789,1238,1239,1240,
+  1241,1242,1243,1244,759,73,408,408,408,1245,1246,1247,1247,1246,1248,1249,1250,1250,1251,1252,
+  1162,1162,1162,1253,1254,1190,1255,759,
 };
 
 const uint16_t table_feature_children[] = {
-  1,5,179,254,1075,1096,1096,1096,1096,1096,1096,1096,1096,1096,1096,1096,1096,1096,1096,1096,1096,
-  1096,1096,1096,1096,1096,1097,1097,1097,1098,1098,1098,1098,1098,1099,1101,1101,1101,1101,1101,
-  1101,1101,1101,1101,1101,1102,1102,1104,1105,1105,1105,1105,1105,1114,1114,1114,1114,1114,1114,
-  1114,1115,1115,1116,1116,1116,1116,1116,1116,1117,1118,1119,1119,1119,1119,1119,1119,1121,1121,
-  1121,1121,1123,1123,1124,1124,1124,1124,1124,1125,1127,1128,1128,1128,1128,1128,1128,1131,1131,
-  1131,1131,1131,1131,1131,1131,1131,1131,1131,1132,1132,1132,1132,1132,1132,1132,1132,1132,1132,
-  1133,1134,1134,1134,1134,1134,1137,1137,1139,1139,1139,1139,1139,1140,1141,1141,1141,1141,1141,
-  1141,1144,1144,1144,1144,1145,1145,1146,1146,1146,1146,1146,1146,1146,1148,1148,1149,1149,1149,
-  1149,1149,1151,1151,1151,1151,1151,1151,1151,1153,1153,1153,1153,1153,1153,1153,1153,1153,1153,
-  1153,1153,1153,1153,1153,1157,1157,1171,1171,1171,1171,1175,1175,1175,1185,1185,1192,1192,1211,
-  1212,1213,1214,1214,1215,1215,1217,1219,1220,1225,1228,1228,1228,1228,1228,1230,1251,1252,1252,
-  1256,1260,1260,1264,1264,1264,1264,1264,1264,1274,1275,1276,1282,1282,1284,1284,1284,1284,1284,
-  1284,1308,1309,1316,1319,1319,1319,1319,1319,1319,1324,1345,1345,1345,1345,1345,1346,1347,1347,
-  1347,1347,1347,1347,1354,1355,1355,1356,1367,1371,1371,1386,1396,1400,1401,1401,1420,1420,1433,
-  1435,1435,1436,1437,1437,1441,1445,1446,1446,1447,1458,1461,1476,1497,1497,1500,1500,1508,1508,
-  1520,1585,1587,1587,1597,1600,1600,1641,1643,1652,1656,1657,1664,1666,1666,1672,1674,1675,1675,
-  1677,1683,1684,1689,1689,1689,1689,1691,1703,1704,1710,1710,1711,1725,1728,1732,1734,1734,1736,
-  1746,1746,1746,1749,1750,1754,1754,1758,1758,1762,1762,1764,1767,1767,1770,1775,1783,1785,1788,
-  1789,1790,1791,1796,1797,1797,1797,1798,1798,1799,1799,1800,1809,1810,1814,1815,1815,1815,1815,
-  1818,1826,1834,1834,1837,1837,1848,1861,1861,1871,1873,1873,1873,1880,1880,1880,1883,1883,1902,
-  1904,1904,1907,1908,1910,1915,1916,1923,1923,1927,1927,1929,1929,1932,1937,1947,1951,1952,1955,
-  1957,1957,1957,1959,1959,1963,1975,1975,1975,1975,1975,1977,1978,1980,1983,1983,1985,1985,1986,
-  1994,1994,2008,2008,2010,2012,2012,2012,2012,2014,2014,2020,2020,2020,2086,2086,2086,2086,2096,
-  2098,2100,2115,2115,2117,2119,2129,2129,2129,2132,2133,2139,2139,2144,2145,2147,2147,2148,2148,
-  2165,2166,2168,2170,2182,2188,2188,2188,2190,2190,2191,2193,2194,2194,2198,2198,2213,2219,2219,
-  2219,2225,2225,2235,2237,2238,2239,2239,2243,2245,2247,2254,2254,2268,2275,2275,2275,2275,2276,
-  2289,2296,2302,2304,2305,2307,2308,2310,2319,2321,2323,2323,2325,2328,2337,2338,2348,2348,2353,
-  2353,2353,2353,2357,2366,2367,2369,2369,2369,2374,2375,2375,2381,2384,2387,2389,2397,2405,2409,
-  2409,2410,2415,2415,2416,2435,2437,2444,2445,2460,2463,2468,2468,2468,2487,2487,2489,2489,2498,
-  2510,2510,2512,2514,2514,2514,2516,2516,2520,2527,2527,2529,2530,2530,2533,2535,2539,2541,2541,
-  2556,2566,2566,2566,2566,2566,2567,2567,2570,2571,2571,2572,2576,2606,2609,2609,2609,2609,2614,
-  2674,2686,2705,2708,2708,2708,2708,2710,2713,2715,2715,2715,2717,2718,2720,2721,2724,2734,2734,
-  2750,2750,2751,2754,2754,2769,2773,2776,2776,2777,2777,2777,2781,2781,2781,2795,2797,2798,2798,
-  2813,2816,2826,2843,2843,2849,2850,2853,2854,2854,2855,2858,2858,2858,2861,2863,2863,2864,2871,
-  2871,2876,2876,2883,2883,2885,2885,2885,2889,2908,2915,2920,2923,2938,2941,2942,2957,2962,2977,
-  2979,2979,2979,2984,2986,2989,2989,2989,2993,2997,2997,2997,3003,3009,3010,3010,3010,3011,3012,
-  3012,3012,3012,3015,3025,3031,3033,3033,3041,3046,3048,3048,3049,3049,3049,3056,3056,3060,3060,
-  3060,3064,3064,3064,3067,3068,3078,3078,3083,3083,3084,3085,3086,3086,3131,3131,3131,3132,3133,
-  3137,3137,3138,3138,3138,3144,3154,3154,3157,3170,3170,3173,3188,3190,3192,3192,3192,3201,3202,
-  3203,3203,3205,3205,3205,3213,3213,3213,3215,3218,3220,3220,3226,3226,3231,3248,3248,3249,3249,
-  3252,3252,3253,3263,3269,3269,3273,3277,3278,3278,3279,3281,3281,3281,3297,3312,3312,3327,3335,
-  3335,3337,3337,3340,3340,3359,3361,3364,3366,3368,3370,3372,3373,3374,3375,3378,3384,3384,3384,
-  3388,3390,3391,3404,3404,3405,3416,3416,3422,3432,3432,3432,3432,3435,3435,3435,3440,3447,3457,
-  3459,3460,3460,3461,3461,3476,3476,3479,3482,3483,3484,3494,3495,3497,3497,3499,3499,3500,3506,
-  3508,3509,3511,3513,3513,3523,3524,3524,3527,3527,3529,3529,3548,3548,3550,3551,3552,3553,3553,
-  3555,3568,3568,3568,3568,3568,3568,3569,3575,3579,3588,3588,3589,3589,3599,3602,3602,3611,3623,
-  3629,3629,3629,3629,3632,3635,3635,3636,3636,3639,3642,3644,3659,3661,3672,3673,3673,3673,3679,
-  3683,3683,3684,3684,3688,3688,3688,3693,3701,3702,3709,3740,3752,3758,3773,3789,3789,3790,3791,
-  3793,3793,3794,3800,3800,3803,3805,3805,3805,3806,3806,3808,3809,3809,3813,3813,3813,3815,3817,
-  3817,3818,3828,3830,3830,3830,3833,3836,3836,3836,3839,3839,3839,3843,3843,3843,3843,3853,3853,
-  3855,3860,3860,3860,3866,3866,3866,3868,3868,3868,3869,3870,3873,3883,3883,3886,3886,3892,3892,
-  3892,3892,3894,3897,3900,3900,3903,3905,3905,3905,3906,3906,3921,3922,3922,3922,3922,3923,3926,
-  3926,3926,3928,3931,3931,3931,3932,3936,3936,3942,3942,3942,3942,3947,3951,3952,3952,3954,3954,
-  3957,3966,3967,3971,3973,4103,4107,4107,4107,4107,4120,4120,4120,4120,4120,4120,4130,4131,4132,
-  4132,4137,4137,4139,4203,4206,4206,4214,4217,4220,4226,4235,4237,4237,4237,4240,4240,4240,4243,
-  4247,4251,4251,4263,4263,4263,4265,4268,4268,4268,4304,4304,4306,4308,4321,4325,4332,4332,4332,
-  4334,4334,4335,4338,4338,4342,4345,4347,4347,4356,4363,4363,4363,4366,4366,4390,4390,4394,4394,
-  4413,4461,4463,4466,4466,4467,4477,4479,4479,4481,4486,4486,4486,4486,4486,4486,4486,4486,4486,
-  4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,
-  4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,
-  4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4486,4493,4496,
-  4496,4504,4504,4504,4504,4504,4504,4504,4508,4516,4523,4523,4523,4523,4523,4523,4523,4523,4523,
-  4523,4523,4523,4523,4523,4523,4523,4523,4523,4523,4523,4523,4523,4523,4524,4529,4531,4533,4533,
-  4536,4536,4538,4539,4541,4543,4543,4548,4550,4551,4555,4555,4555,4555,4555,4555,4555,4555,4555,
-  4555,4555,4555,4555,4569,4569,4569,4569,4569,4569,4570,4570,4570,4570,4570,4570,4570,4570,4570,
-  4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,4570,
-  4570,4570,4570,4570,4570,4570,4570,4570,4570,4574,4574,4574,4574,4575,4577,4577,4577,4579,4579,
-  4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,
-  4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4579,4580,4580,4580,4580,
-  4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,
-  4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4580,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,4581,
-  4581,4581,4581,4581,4581,4581,4581,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
+  1,6,180,255,1076,1097,1098,1098,1098,1098,1098,1098,1098,1098,1098,1098,1098,1098,1098,1098,1098,
+  1098,1098,1098,1098,1098,1098,1099,1099,1099,1100,1100,1100,1100,1100,1101,1103,1103,1103,1103,
+  1103,1103,1103,1103,1103,1103,1104,1104,1106,1107,1107,1107,1107,1107,1116,1116,1116,1116,1116,
+  1116,1116,1117,1117,1118,1118,1118,1118,1118,1118,1119,1120,1121,1121,1121,1121,1121,1121,1123,
+  1123,1123,1123,1125,1125,1126,1126,1126,1126,1126,1127,1129,1130,1130,1130,1130,1130,1130,1133,
+  1133,1133,1133,1133,1133,1133,1133,1133,1133,1133,1134,1134,1134,1134,1134,1134,1134,1134,1134,
+  1134,1135,1136,1136,1136,1136,1136,1139,1139,1141,1141,1141,1141,1141,1142,1143,1143,1143,1143,
+  1143,1143,1146,1146,1146,1146,1147,1147,1148,1148,1148,1148,1148,1148,1148,1150,1150,1151,1151,
+  1151,1151,1151,1153,1153,1153,1153,1153,1153,1153,1155,1155,1155,1155,1155,1155,1155,1155,1155,
+  1155,1155,1155,1155,1155,1155,1159,1159,1173,1173,1173,1173,1177,1177,1177,1187,1187,1194,1194,
+  1213,1214,1215,1216,1216,1217,1217,1219,1221,1222,1227,1230,1230,1230,1230,1230,1232,1253,1254,
+  1254,1258,1262,1262,1266,1266,1266,1266,1266,1266,1276,1277,1278,1284,1284,1286,1286,1286,1286,
+  1286,1286,1310,1311,1318,1321,1321,1321,1321,1321,1321,1326,1347,1347,1347,1347,1347,1348,1349,
+  1349,1349,1349,1349,1349,1356,1357,1357,1358,1369,1373,1373,1388,1398,1402,1403,1403,1422,1422,
+  1435,1437,1437,1438,1439,1439,1443,1447,1448,1448,1449,1460,1463,1478,1499,1499,1502,1502,1510,
+  1510,1522,1587,1589,1589,1599,1602,1602,1643,1645,1654,1658,1659,1666,1668,1668,1674,1676,1677,
+  1677,1679,1685,1686,1691,1691,1691,1691,1693,1705,1706,1712,1712,1713,1727,1730,1734,1736,1736,
+  1738,1748,1748,1748,1751,1752,1756,1756,1760,1760,1764,1764,1766,1769,1769,1772,1777,1785,1787,
+  1790,1791,1792,1793,1798,1799,1799,1799,1800,1800,1801,1801,1802,1811,1812,1816,1817,1817,1817,
+  1817,1820,1828,1836,1836,1839,1839,1850,1863,1863,1873,1875,1875,1875,1882,1882,1882,1885,1885,
+  1904,1906,1906,1909,1910,1912,1917,1918,1925,1925,1929,1929,1931,1931,1934,1939,1949,1953,1954,
+  1957,1959,1959,1959,1961,1961,1965,1977,1977,1977,1977,1977,1979,1980,1982,1985,1985,1987,1987,
+  1988,1996,1996,2010,2010,2012,2014,2014,2014,2014,2016,2016,2022,2022,2022,2088,2088,2088,2088,
+  2098,2100,2102,2117,2117,2119,2121,2131,2131,2131,2134,2135,2141,2141,2146,2147,2149,2149,2150,
+  2150,2167,2168,2170,2172,2184,2190,2190,2190,2192,2192,2193,2195,2196,2196,2200,2200,2215,2221,
+  2221,2221,2227,2227,2237,2239,2240,2241,2241,2245,2247,2249,2256,2256,2270,2277,2277,2277,2277,
+  2278,2291,2298,2304,2306,2307,2309,2310,2312,2321,2323,2325,2325,2327,2330,2339,2340,2350,2350,
+  2355,2355,2355,2355,2359,2368,2369,2371,2371,2371,2376,2377,2377,2383,2386,2389,2391,2399,2407,
+  2411,2411,2412,2417,2417,2418,2437,2439,2446,2447,2462,2465,2470,2470,2470,2489,2489,2491,2491,
+  2500,2512,2512,2514,2516,2516,2516,2518,2518,2522,2529,2529,2531,2532,2532,2535,2537,2541,2543,
+  2543,2558,2568,2568,2568,2568,2568,2569,2569,2572,2573,2573,2574,2578,2608,2611,2611,2611,2611,
+  2616,2676,2688,2707,2710,2710,2710,2710,2712,2715,2717,2717,2717,2719,2720,2722,2723,2726,2736,
+  2736,2752,2752,2753,2756,2756,2771,2775,2778,2778,2779,2779,2779,2783,2783,2783,2797,2799,2800,
+  2800,2815,2818,2828,2845,2845,2851,2852,2855,2856,2856,2857,2860,2860,2860,2863,2865,2865,2866,
+  2873,2873,2878,2878,2885,2885,2887,2887,2887,2891,2910,2917,2922,2925,2940,2943,2944,2959,2964,
+  2979,2981,2981,2981,2986,2988,2991,2991,2991,2995,2999,2999,2999,3005,3011,3012,3012,3012,3013,
+  3014,3014,3014,3014,3017,3027,3033,3035,3035,3043,3048,3050,3050,3051,3051,3051,3058,3058,3062,
+  3062,3062,3066,3066,3066,3069,3070,3080,3080,3085,3085,3086,3087,3088,3088,3133,3133,3133,3134,
+  3135,3139,3139,3140,3140,3140,3146,3156,3156,3159,3172,3172,3175,3190,3192,3194,3194,3194,3203,
+  3204,3205,3205,3207,3207,3207,3215,3215,3215,3217,3220,3222,3222,3228,3228,3233,3250,3250,3251,
+  3251,3254,3254,3255,3265,3271,3271,3275,3279,3280,3280,3281,3283,3283,3283,3299,3314,3314,3329,
+  3337,3337,3339,3339,3342,3342,3361,3363,3366,3368,3370,3372,3374,3375,3376,3377,3380,3386,3386,
+  3386,3390,3392,3393,3406,3406,3407,3418,3418,3424,3434,3434,3434,3434,3437,3437,3437,3442,3449,
+  3459,3461,3462,3462,3463,3463,3478,3478,3481,3484,3485,3486,3496,3497,3499,3499,3501,3501,3502,
+  3508,3510,3511,3513,3515,3515,3525,3526,3526,3529,3529,3531,3531,3550,3550,3552,3553,3554,3555,
+  3555,3557,3570,3570,3570,3570,3570,3570,3571,3577,3581,3590,3590,3591,3591,3601,3604,3604,3613,
+  3625,3631,3631,3631,3631,3634,3637,3637,3638,3638,3641,3644,3646,3661,3663,3674,3675,3675,3675,
+  3681,3685,3685,3686,3686,3690,3690,3690,3695,3703,3704,3711,3742,3754,3760,3775,3791,3791,3792,
+  3793,3795,3795,3796,3802,3802,3805,3807,3807,3807,3808,3808,3810,3811,3811,3815,3815,3815,3817,
+  3819,3819,3820,3830,3832,3832,3832,3835,3838,3838,3838,3841,3841,3841,3845,3845,3845,3845,3855,
+  3855,3857,3862,3862,3862,3868,3868,3868,3870,3870,3870,3871,3872,3875,3885,3885,3888,3888,3894,
+  3894,3894,3894,3896,3899,3902,3902,3905,3907,3907,3907,3908,3908,3923,3924,3924,3924,3924,3925,
+  3928,3928,3928,3930,3933,3933,3933,3934,3938,3938,3944,3944,3944,3944,3949,3953,3954,3954,3956,
+  3956,3959,3968,3969,3973,3975,4105,4109,4109,4109,4109,4122,4122,4122,4122,4122,4122,4132,4133,
+  4134,4134,4139,4139,4141,4205,4208,4208,4216,4219,4222,4228,4237,4239,4239,4239,4242,4242,4242,
+  4245,4249,4253,4253,4265,4265,4265,4267,4270,4270,4270,4306,4306,4308,4310,4323,4327,4334,4334,
+  4334,4336,4336,4337,4340,4340,4344,4347,4349,4349,4358,4365,4365,4365,4368,4368,4392,4392,4396,
+  4396,4415,4463,4465,4468,4468,4469,4479,4481,4481,4483,4488,4488,4489,4489,4489,4489,4489,4489,
+  4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,
+  4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,
+  4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,4489,
+  4496,4499,4499,4507,4507,4507,4507,4507,4507,4507,4511,4519,4526,4526,4526,4526,4526,4526,4526,
+  4526,4526,4526,4526,4526,4526,4526,4526,4526,4526,4526,4526,4526,4526,4526,4526,4527,4532,4534,
+  4536,4536,4539,4539,4541,4542,4544,4546,4546,4551,4553,4554,4558,4558,4558,4558,4558,4558,4558,
+  4558,4558,4558,4558,4558,4558,4572,4572,4572,4572,4572,4572,4573,4573,4573,4573,4573,4573,4573,
+  4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,
+  4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4573,4577,4577,4577,4577,4578,4580,4580,4580,
   4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,
-  4582,4585,4585,4585,4589,4589,4589,4589,4589,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,
-  4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,
-  4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,
-  4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,
-  4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,
-  4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,
-  4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,
-  4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4591,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,
-  4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4593,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,
-  4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4595,4597,4597,4597,4597,4597,
-  4597,4597,4597,4597,4597,4597,4597,4597,4597,4597,4597,4597,4597,4597,4598,4598,4598,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,
-  4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4599,4602,4602,4602,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,
-  4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4605,4606,4606,4606,4607,4607,4607,4607,
+  4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4582,4583,4583,
+  4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,
+  4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4583,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,4584,
+  4584,4584,4584,4584,4584,4584,4584,4584,4584,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,4585,
+  4585,4585,4585,4588,4588,4588,4592,4592,4592,4592,4592,4594,4594,4594,4594,4594,4594,4594,4594,
+  4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,
+  4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,
+  4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,
+  4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,
+  4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,
+  4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,
+  4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4594,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,
+  4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4596,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,
+  4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4598,4600,4600,4600,
+  4600,4600,4600,4600,4600,4600,4600,4600,4600,4600,4600,4600,4600,4600,4600,4600,4601,4601,4601,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,
+  4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4602,4605,4605,4605,
   4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
   4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
   4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
   4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
-  4608,4608,4608,4612,4612,4612,4612,4612,4612,4612,4612,4612,4612,4612,4612,4612,4612,4612,4612,
-  4613,4617,4618,4618,4618,4618,4618,4618,4622,4622,4622,4622,4622,4622,4622,4622,4622,4622,4622,
-  4622,4622,4622,4622,4622,4622,4622,4622,4622,4622,4628,4628,4628,4628,4628,4631,4631,4631,4631,
-  4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,
-  4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,
-  4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4633,4635,4635,4635,4635,
-  4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,
-  4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,
-  4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,
-  4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,
-  4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,
-  4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,
-  4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4635,4636,4636,4636,4636,4636,4636,
-  4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,
+  4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4608,4609,4609,4609,4610,4610,
+  4610,4610,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,
+  4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,
+  4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,
+  4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,4611,
+  4611,4611,4611,4611,4611,4615,4615,4615,4615,4615,4615,4615,4615,4615,4615,4615,4615,4615,4615,
+  4615,4615,4616,4620,4621,4621,4621,4621,4621,4621,4625,4625,4625,4625,4625,4625,4625,4625,4625,
+  4625,4625,4625,4625,4625,4625,4625,4625,4625,4625,4625,4625,4631,4631,4631,4631,4631,4634,4634,
+  4634,4634,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,
+  4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,
+  4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4636,4638,4638,
+  4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,
+  4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,
+  4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,
+  4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,
+  4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,
+  4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,
+  4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4638,4639,4639,4639,
+  4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,4639,
+  4639,4639,
 };
 
 const uint16_t table_property_words[] = {
-  0,66,93,110,139,159,266,285,309,323,361,424,444,540,572,588,603,632,694,720,742,795,808,834,852,
-  883,936,953,1031,1099,1131,1141,1153,1181,1204,1247,1266,1280,1308,1334,1399,1412,1437,1447,1482,
-  1500,1518,1527,1564,1658,1698,1734,1778,1793,1815,1874,1885,1934,1990,2003,2155,2181,2252,2314,
-  2365,2386,2420,2432,2441,2480,2501,2514,2625,2631,2651,2716,2736,2749,2769,2913,2963,2999,3009,
-  3051,3121,3197,3229,3251,3296,3330,3383,3492,3527,3550,3564,3616,3633,3658,3680,3743,3794,3864,
-  3881,3921,4039,4082,4114,4147,4175,4195,4240,4261,4303,4316,4364,4407,4480,4507,4553,4559,4619,
-  4719,4751,4777,4814,4836,4850,4865,4879,4922,4992,5026,5092,5210,5271,5321,5355,5413,5434,5467,
-  5512,5537,5548,5580,5614,5631,5642,5651,5683,5727,5798,5836,5897,5948,5963,6005,6042,6046,6064,
-  6124,6142,6177,6189,6225,6282,6405,6471,6482,6524,6550,6603,6668,6702,6721,6734,6748,6798,6821,
-  6840,6875,6901,6924,6928,6988,7008,7025,7043,7099,7120,7140,7210,7272,7323,7365,7384,7397,7423,
-  7466,7491,7509,7600,7622,7697,7800,7824,7858,7924,7992,8006,8031,8042,8069,8098,8117,8150,8270,
-  8289,8383,8424,8451,8486,8508,8558,8585,8602,8627,8655,8675,8686,8692,8723,8740,8833,8860,8882,
-  8941,9007,9037,9057,9096,9134,9171,9184,9197,9225,9288,9354,9370,9421,9469,9531,9554,9571,9668,
-  9723,9795,9839,9900,9929,9934,10007,10034,10100,10163,10230,10248,10347,10385,10397,10408,10432,
-  10472,10518,10561,10607,10695,10724,10779,10801,10880,10928,10969,10998,11009,11082,11129,11213,
-  11248,11303,11320,11336,11355,11440,11468,11526,11550,11612,11645,11666,11685,11711,11800,11833,
-  11896,12013,12067,12092,12109,12130,12150,12168,12234,12262,12290,12429,12475,12520,12579,12631,
-  12652,12676,12704,12738,12779,12792,12809,12951,12964,12989,13011,13071,13180,13185,13197,13214,
-  13341,13364,13406,13449,13466,13479,13492,13532,13558,13589,13610,13624,13694,13742,13781,13824,
-  13837,13847,13857,13991,14035,14074,14135,14146,14244,14286,14391,14416,14429,14499,14540,14574,
-  14606,14652,14672,14682,14786,14824,14873,14886,14982,15051,15112,15129,15192,15206,15250,15341,
-  15369,15403,15408,15465,15583,15625,15646,15666,15690,15697,15796,15810,15848,15877,15930,16019,
-  16058,16114,16153,16259,16315,16341,16407,16446,16507,16608,16620,16677,16721,16800,16855,16921,
-  16939,17072,17099,17158,17183,17335,17340,17358,17430,17478,17507,17519,17599,17615,17637,17656,
-  17794,17816,17818,17829,17847,17886,17897,17914,17997,18023,18068,18128,18189,18250,18262,18277,
-  18305,18323,18416,18586,18609,18619,18646,18700,18711,18723,18737,18834,18905,18943,19006,19022,
-  19097,19168,19180,19203,19324,19358,19365,19370,19406,19421,19435,19445,19473,19540,19551,19559,
-  19767,19780,19860,19895,19974,20033,20072,20144,20203,20262,20297,20367,20379,20434,20449,20472,
-  20605,20612,20631,20736,20739,20778,20789,20798,20830,20893,20901,20926,20951,20969,21003,21029,
-  21092,21115,21143,21239,21282,21334,21392,21470,21502,21514,21643,21691,21722,21733,21749,21819,
-  21940,21951,21978,22001,22032,22042,22066,22184,22199,22212,22280,22403,22451,22518,22550,22566,
-  22595,22625,22694,22762,22809,22823,22944,22960,22966,23018,23066,23086,23177,23188,23207,23240,
-  23274,23315,23327,23363,23402,23505,23521,23532,23549,23649,23742,23759,23855,23877,23891,24023,
-  24069,24089,24103,24154,24173,24231,24251,24271,24296,24315,24352,24385,24393,24514,24560,24576,
-  24598,24677,24693,24801,24847,24859,24920,24958,24989,25087,25150,25166,25188,25252,25263,25294,
-  25306,25320,25356,25368,25396,25428,25440,25475,25526,25644,25686,25702,25719,25738,25896,25976,
-  26055,26091,26131,26175,26188,26207,26226,26260,26321,26440,26459,26477,26496,26537,26584,26608,
-  26628,26671,26686,26695,26739,26794,26808,26850,26870,26895,26915,26927,27039,27141,27185,27221,
-  27383,27414,27428,27498,27549,27580,27613,27635,27654,27671,27767,27801,27817,27839,27879,27887,
-  27924,27936,27959,27975,28008,28084,28099,28167,28194,28200,28223,28231,28262,28397,28420,28499,
-  28549,28562,28611,28620,28656,28700,28713,28755,28779,28793,28807,28897,28927,28946,29041,29159,
-  29197,29309,29356,29452,29473,29505,29525,29545,29611,29660,29687,29735,29794,29802,29849,29891,
-  29964,29975,29997,30102,30157,30206,30222,30239,30303,30327,30349,30364,30381,30391,30511,30540,
-  30592,30610,30662,30674,30802,30813,30854,30891,30953,31094,31118,31143,31167,31184,31272,31284,
-  31328,31354,31372,31426,31448,31474,31538,31610,31678,31716,31800,31926,31966,32063,32116,32125,
-  32230,32330,32349,32374,32390,32414,32456,32478,32515,32536,32570,32613,32662,32687,32743,32880,
-  32915,32947,32964,32982,33036,33050,33145,33167,33190,33201,33215,33278,33356,33369,33453,33467,
-  33569,33621,33645,33688,33718,33768,33900,33923,33965,33994,34110,34233,34255,34286,34311,34358,
-  34390,34448,34470,34501,34593,34625,34692,34752,34792,34807,34824,34883,34901,34913,34977,35035,
-  35151,35225,35246,35318,35379,35398,35411,35513,35522,35535,35600,35642,35760,35773,35779,35856,
-  35925,36122,36167,36183,36256,36303,36359,36389,36409,36427,36442,36495,36514,36548,36564,36569,
-  36620,36639,36659,36696,36712,36820,36839,36851,37019,37155,37349,37363,37395,37407,37466,37488,
-  37530,37544,37560,37572,37609,37687,37697,37725,37766,37779,37802,37821,37894,37907,37950,37974,
-  37986,38039,38079,38126,38139,38159,38170,38181,38221,38238,38262,38326,38360,38435,38546,38590,
-  38608,38630,38652,38663,38674,38811,38889,38970,39003,39032,39103,39132,39150,39170,39195,39235,
-  39289,
+  0,66,93,110,139,159,266,285,309,323,361,436,456,552,584,600,615,644,706,732,754,807,820,846,864,
+  895,948,965,1050,1118,1150,1160,1172,1200,1223,1277,1296,1310,1338,1364,1429,1442,1467,1477,1512,
+  1530,1548,1557,1594,1702,1749,1785,1829,1844,1878,1951,1962,2011,2067,2080,2232,2258,2329,2391,
+  2442,2463,2497,2509,2518,2557,2578,2591,2702,2708,2742,2813,2833,2846,2866,3010,3060,3096,3106,
+  3148,3218,3294,3326,3348,3393,3427,3480,3599,3634,3657,3671,3723,3752,3777,3799,3862,3913,3983,
+  4000,4049,4167,4210,4242,4285,4313,4340,4385,4406,4448,4461,4531,4574,4647,4674,4720,4726,4786,
+  4886,4918,4944,4981,5003,5017,5032,5046,5099,5169,5203,5269,5387,5448,5509,5543,5601,5622,5655,
+  5700,5725,5736,5768,5812,5829,5840,5849,5881,5925,5996,6034,6095,6146,6161,6203,6240,6244,6262,
+  6322,6340,6375,6387,6434,6491,6614,6680,6691,6733,6759,6812,6877,6911,6930,6943,6957,7007,7030,
+  7049,7084,7121,7144,7148,7208,7228,7245,7263,7319,7340,7360,7430,7492,7553,7595,7614,7627,7653,
+  7706,7731,7749,7840,7862,7937,8040,8064,8098,8164,8243,8257,8282,8293,8320,8349,8368,8407,8527,
+  8546,8640,8681,8708,8753,8775,8834,8861,8878,8903,8931,8951,8962,8968,8999,9016,9109,9136,9158,
+  9217,9293,9323,9343,9382,9420,9457,9470,9483,9511,9574,9640,9656,9707,9755,9817,9840,9857,9954,
+  10009,10081,10125,10186,10221,10226,10299,10326,10392,10455,10522,10540,10639,10677,10689,10700,
+  10724,10764,10810,10853,10899,10987,11016,11071,11093,11180,11241,11282,11311,11322,11407,11454,
+  11548,11583,11638,11655,11673,11692,11777,11805,11863,11887,11949,11982,12013,12032,12058,12163,
+  12196,12259,12386,12440,12465,12482,12503,12523,12541,12619,12647,12675,12814,12860,12905,12964,
+  13016,13037,13061,13089,13123,13164,13177,13194,13336,13349,13384,13406,13466,13597,13602,13614,
+  13631,13772,13795,13837,13880,13897,13910,13923,13963,13989,14025,14046,14060,14130,14186,14225,
+  14268,14281,14291,14301,14449,14493,14532,14600,14611,14709,14751,14856,14881,14894,14964,15005,
+  15044,15076,15127,15147,15157,15268,15306,15355,15368,15464,15541,15602,15619,15682,15696,15740,
+  15841,15869,15903,15908,15965,16083,16140,16161,16181,16205,16212,16327,16341,16379,16408,16461,
+  16550,16616,16672,16711,16817,16873,16899,16975,17014,17075,17176,17188,17245,17289,17368,17434,
+  17500,17518,17651,17678,17758,17783,17935,17940,17958,18030,18078,18107,18127,18207,18223,18245,
+  18273,18416,18438,18440,18451,18469,18521,18532,18549,18632,18665,18710,18770,18831,18892,18904,
+  18919,18956,18974,19067,19237,19260,19270,19297,19351,19362,19374,19388,19493,19579,19631,19694,
+  19710,19785,19868,19880,19903,20024,20058,20065,20070,20106,20121,20135,20145,20183,20263,20274,
+  20282,20490,20503,20594,20629,20708,20767,20806,20878,20937,21007,21051,21121,21133,21188,21203,
+  21226,21359,21366,21385,21499,21502,21541,21552,21561,21593,21656,21664,21689,21714,21732,21766,
+  21801,21864,21887,21915,22028,22071,22123,22186,22277,22309,22321,22450,22498,22529,22540,22556,
+  22626,22747,22765,22801,22824,22862,22872,22896,23014,23029,23042,23110,23233,23281,23348,23380,
+  23396,23425,23455,23524,23592,23639,23653,23774,23790,23796,23848,23896,23916,24007,24018,24037,
+  24094,24128,24169,24181,24217,24261,24364,24380,24391,24421,24521,24614,24646,24756,24778,24792,
+  24934,24980,25000,25014,25065,25084,25142,25162,25193,25218,25237,25283,25326,25334,25455,25511,
+  25527,25549,25628,25644,25765,25811,25823,25884,25922,25965,26063,26126,26142,26164,26228,26239,
+  26270,26302,26316,26352,26364,26392,26424,26436,26478,26529,26653,26695,26711,26728,26747,26905,
+  26985,27064,27102,27142,27186,27199,27218,27237,27271,27332,27451,27470,27488,27507,27558,27605,
+  27646,27666,27709,27724,27733,27777,27832,27846,27891,27911,27936,27956,27968,28080,28182,28226,
+  28262,28424,28455,28469,28544,28595,28626,28659,28681,28700,28731,28827,28861,28877,28899,28939,
+  28947,28984,28999,29022,29038,29071,29147,29162,29230,29257,29263,29286,29294,29325,29468,29491,
+  29570,29620,29633,29692,29701,29737,29781,29794,29836,29860,29874,29888,29978,30016,30035,30130,
+  30258,30314,30432,30479,30604,30625,30657,30677,30697,30763,30812,30839,30887,30946,30954,31008,
+  31050,31123,31134,31156,31261,31316,31365,31381,31398,31462,31486,31508,31523,31540,31550,31670,
+  31699,31751,31769,31830,31842,31981,32002,32043,32080,32154,32295,32319,32353,32377,32394,32492,
+  32504,32548,32574,32592,32646,32668,32694,32758,32830,32898,32936,33020,33146,33186,33283,33348,
+  33357,33476,33576,33595,33620,33642,33666,33708,33730,33767,33788,33822,33865,33919,33944,34000,
+  34162,34197,34229,34246,34264,34318,34332,34437,34459,34482,34493,34522,34585,34663,34676,34765,
+  34779,34881,34943,34967,35010,35040,35102,35240,35263,35305,35334,35450,35573,35595,35626,35651,
+  35698,35739,35797,35819,35850,35942,35985,36057,36117,36157,36172,36189,36253,36280,36292,36370,
+  36428,36544,36618,36639,36711,36777,36796,36809,36911,36920,36943,37008,37050,37168,37181,37187,
+  37264,37333,37530,37575,37599,37679,37726,37782,37812,37847,37865,37880,37933,37952,37986,38002,
+  38007,38058,38077,38097,38134,38150,38268,38287,38299,38467,38614,38829,38843,38875,38887,38957,
+  38979,39021,39035,39051,39063,39108,39203,39213,39251,39292,39305,39328,39347,39420,39433,39476,
+  39500,39512,39565,39605,39652,39676,39705,39716,39727,39767,39784,39808,39872,39931,40006,40131,
+  40175,40193,40215,40237,40248,40259,40402,40480,40561,40594,40623,40706,40735,40753,40773,40798,
+  40838,40918,
 };
 
 const Property table_properties[] = {
-  {0},{0,1255,1,0,1,0,0,1,0},{0,1255,2,0,1,0,0,1,0},{104,1255,3,0,4,0,0,0,0},
-  {125,1255,4,4,2,0,0,0,FAMILY_POSITION},{159,1255,5,6,1,0,0,1,0},
-  {161,1255,6,6,3,0,0,0,FAMILY_PARTS},{161,1255,285,9,1,0,1,1,0},{0,1255,8,9,0,3,0,0,0},
-  {104,1255,9,12,1,0,0,1,0},{162,1255,10,12,2,0,0,0,FAMILY_PAIR},{0,1255,11,14,1,0,0,1,0},
-  {60,647,12,14,4,0,0,0,FAMILY_PARTS},{164,1255,705,18,1,0,0,1,0},{165,1255,14,18,1,0,0,1,0},
-  {166,1255,15,18,2,0,0,0,FAMILY_PAIR},{167,1255,16,20,2,1,0,0,0},{168,1255,17,23,1,0,0,1,0},
-  {104,1255,18,23,1,0,0,1,0},{104,1255,19,23,1,0,0,0,0},{170,1255,20,24,4,0,0,0,FAMILY_GRID_LINES},
-  {170,1255,21,28,1,0,0,1,0},{124,1255,22,28,1,0,0,1,0},{172,1255,23,28,1,0,0,1,0},
-  {0,1255,24,28,1,0,0,1,0},{166,1255,25,28,6,0,0,0,FAMILY_BORDER},{173,1255,26,34,1,0,0,1,0},
-  {174,1255,27,34,1,0,0,1,0},{4,1255,28,34,1,0,0,1,0},{0,1255,29,34,0,1,0,0,0},
-  {176,1255,30,35,2,0,0,0,FAMILY_PARTS},{173,1255,31,37,1,0,0,1,0},{177,1255,32,37,1,0,0,1,0},
-  {178,1255,33,37,1,0,0,1,0},{104,1255,34,37,1,0,0,1,0},{179,1255,830,37,1,0,0,1,0},
-  {180,1255,36,37,2,0,0,0,FAMILY_PARTS},{181,1255,37,39,1,0,0,1,0},{0,1255,38,39,1,0,0,1,0},
-  {0,1255,39,39,1,0,1,1,0},{183,1255,40,39,7,0,0,0,0},{0,1255,41,46,0,1,0,0,0},
-  {0,1255,42,47,1,0,0,1,0},{0,1255,43,47,2,0,0,0,0},{184,1255,44,49,1,0,0,1,0},
-  {185,1255,45,49,1,0,0,1,0},{0,1255,46,49,2,0,0,0,0},{692,1255,47,51,1,0,0,1,0},
-  {167,1255,48,51,1,0,0,1,0},{187,1255,49,51,1,0,0,1,0},{188,1255,50,51,1,0,0,1,0},
-  {190,1255,51,51,1,0,0,1,0},{174,1255,52,51,1,0,0,1,0},{0,1255,53,51,1,0,0,1,0},
-  {104,1255,54,51,1,0,0,1,0},{192,1255,55,51,1,0,0,1,0},{193,1255,488,51,1,0,1,1,0},
-  {0,1255,57,51,4,0,0,0,0},{194,1255,58,55,1,0,0,1,0},{195,1255,59,55,1,0,0,1,0},
-  {198,1255,60,55,1,0,0,1,0},{199,1255,61,55,1,0,0,1,0},{200,1255,62,55,1,0,0,1,0},
-  {0,1255,63,55,0,1,0,0,0},{0,1255,64,56,2,0,0,0,0},{201,1255,763,58,1,0,0,1,0},
-  {0,1255,66,58,0,1,0,0,0},{0,1255,67,59,1,0,0,1,0},{190,1255,68,59,2,0,0,0,0},
-  {43,1255,69,61,1,0,0,1,0},{0,1255,70,61,1,0,0,1,0},{202,1255,116,61,1,0,0,1,0},
-  {203,1255,546,61,1,0,0,1,0},{204,1255,73,61,1,0,0,1,0},{125,1255,74,61,1,0,0,1,0},
-  {166,1255,75,61,2,0,0,0,FAMILY_PAIR},{125,1255,76,63,4,0,0,0,FAMILY_SIDES},
-  {0,1255,77,67,0,1,0,0,0},{0,1255,78,68,0,1,0,0,0},{208,1255,79,69,1,1,0,1,0},
-  {209,1255,80,71,1,0,0,1,0},{0,1255,81,71,1,0,0,1,0},{210,1255,82,71,1,0,0,1,0},
-  {0,1255,83,71,1,0,0,1,0},{709,1255,168,71,1,0,0,1,0},{213,1255,85,71,1,0,0,1,0},
-  {215,1255,86,71,1,0,0,1,0},{0,1255,87,71,0,1,0,0,0},{216,1255,546,72,1,0,1,1,0},
-  {217,1255,886,72,1,0,0,1,0},{218,1255,90,72,0,1,0,0,0},{219,1255,91,73,1,0,0,1,0},
-  {0,1255,92,73,1,0,0,1,0},{220,1255,93,73,1,0,0,1,0},{0,1255,94,73,0,1,0,0,0},
-  {0,1255,95,74,4,0,0,0,0},{0,1255,96,78,0,1,0,0,0},{221,1255,97,79,1,0,0,1,0},
-  {104,1255,98,79,4,0,0,0,0},{222,1255,99,83,1,0,0,1,0},{223,1255,100,83,1,0,0,1,0},
-  {224,1255,101,83,1,0,0,1,0},{0,1255,102,83,0,1,0,0,0},{170,1255,103,84,3,0,0,0,0},
-  {0,1255,104,87,0,1,0,0,0},{0,1255,105,88,1,0,0,1,0},{225,1255,106,88,1,0,0,1,0},
-  {0,1255,107,88,2,0,0,0,0},{0,1255,108,90,1,0,0,1,0},{0,1255,109,90,0,1,0,0,0},
-  {0,1255,110,91,1,0,0,1,0},{168,1255,111,91,1,0,0,1,0},{0,1255,112,91,0,1,0,0,0},
-  {0,1255,39,92,1,0,0,1,0},{162,1255,114,92,2,0,0,0,FAMILY_PAIR},{220,1255,115,94,1,0,0,1,0},
-  {227,1255,116,94,1,0,1,1,0},{0,1255,117,94,1,0,0,1,0},{188,1255,118,94,1,0,0,1,0},
-  {730,1255,119,94,1,0,0,1,0},{104,1255,120,94,2,0,0,0,0},{161,1255,262,96,1,0,1,1,0},
-  {504,1255,122,96,1,0,0,1,0},{180,1255,123,96,1,0,0,1,0},{1256,1255,124,96,1,0,0,1,0},
-  {125,1255,262,96,1,0,0,1,0},{170,1255,126,96,1,0,0,1,0},{232,1255,127,96,1,0,0,1,0},
-  {233,1255,128,96,1,1,0,1,0},{234,1255,129,98,1,0,0,1,0},{166,1255,130,98,2,0,0,0,FAMILY_PAIR},
-  {235,1255,131,100,1,0,0,1,0},{125,1255,132,100,1,0,0,1,0},{238,1255,133,100,1,0,0,1,0},
-  {0,1255,134,100,1,0,0,1,0},{239,1255,135,100,1,0,0,1,0},{240,1255,136,100,1,0,0,1,0},
-  {0,1255,137,100,0,1,0,0,0},{0,1255,138,101,0,4,0,0,0},{168,1255,139,105,1,0,0,1,0},
-  {162,1255,140,105,1,0,1,1,0},{241,1255,141,105,1,0,0,1,0},{0,1255,142,105,4,0,0,0,0},
-  {0,1255,143,109,8,0,0,0,0},{0,1255,144,117,1,0,0,1,0},{242,1255,145,117,1,0,0,1,0},
-  {0,1255,146,117,1,0,0,1,0},{0,1255,147,117,1,0,0,1,0},{320,1255,140,117,1,0,0,1,0},
-  {243,1255,149,117,1,0,0,1,0},{0,1255,39,117,1,0,0,1,0},{184,1255,151,117,1,0,0,1,0},
-  {245,1255,152,117,1,0,0,1,0},{104,1255,153,117,1,0,0,1,0},{0,1255,154,117,1,0,0,1,0},
-  {218,1255,155,117,0,1,0,0,0},{0,1255,156,118,1,0,0,1,0},{247,1255,285,118,1,0,0,1,0},
-  {248,1255,158,118,1,0,0,1,0},{249,1255,159,118,1,0,0,1,0},{0,1255,160,118,1,0,0,1,0},
-  {0,1255,161,118,1,0,0,1,0},{250,1255,162,118,1,0,0,1,0},{251,1255,163,118,1,0,0,1,0},
-  {0,1255,39,118,1,0,1,1,0},{413,1255,165,118,1,0,0,0,0},{104,1255,166,119,2,0,0,0,0},
-  {0,1255,167,121,1,0,0,1,0},{764,1255,168,121,1,0,1,1,0},{256,1255,169,121,1,0,0,1,0},
-  {162,1255,170,121,2,0,0,0,FAMILY_PAIR},{0,1255,171,123,1,0,0,1,0},{241,1255,172,123,1,0,0,1,0},
-  {258,1255,173,123,1,0,0,1,0},{60,1255,730,123,1,0,0,1,0},{170,1255,175,123,1,0,0,1,0},
-  {166,1255,176,123,2,0,0,0,FAMILY_PAIR},{249,1255,177,125,1,0,0,1,0},{320,1255,140,125,1,0,0,1,0},
-  {204,1255,179,125,1,0,0,1,0},{259,1255,180,125,1,0,0,1,0},{0,1255,181,125,2,0,0,0,0},
-  {0,1255,182,127,0,1,0,0,0},{0,1255,183,128,1,0,0,1,0},{0,1255,184,128,1,0,0,1,0},
-  {1257,1255,185,128,1,0,0,1,0},{0,1255,186,128,1,0,0,1,0},{0,1255,187,128,1,0,0,1,0},
-  {219,1255,188,128,1,0,0,1,0},{125,1255,189,128,1,0,0,1,0},{261,1255,190,128,2,0,0,0,0},
-  {0,1255,191,130,1,0,0,1,0},{0,1255,192,130,0,1,0,0,0},{0,1255,193,131,2,0,0,0,0},
-  {0,1255,194,133,1,0,0,1,0},{161,1255,552,133,1,0,1,1,0},{0,1255,196,133,1,0,0,1,0},
-  {190,1255,51,133,1,0,1,1,0},{0,1255,198,133,0,1,0,0,0},{179,1255,830,134,1,0,0,1,0},
-  {262,1255,200,134,1,0,0,1,0},{0,1255,201,134,1,0,0,1,0},{0,1255,202,134,2,0,0,0,0},
-  {264,1255,203,136,1,0,0,1,0},{220,1255,204,136,1,0,0,1,0},{265,1255,271,136,1,0,0,1,0},
-  {104,1255,206,136,3,0,0,0,0},{4,1255,207,139,1,0,0,1,0},{0,1255,208,139,0,1,0,0,0},
-  {0,1255,209,140,1,0,0,1,0},{265,1255,271,140,1,0,0,1,0},{267,1255,285,140,1,0,0,1,0},
-  {0,1255,212,140,1,0,0,1,0},{0,1255,213,140,1,0,0,1,0},{0,1255,214,140,0,1,0,0,0},
-  {269,1255,215,141,1,0,0,1,0},{170,1255,216,141,6,0,0,0,0},{190,1255,51,147,1,0,0,1,0},
-  {234,1255,218,147,1,0,0,1,0},{180,1255,219,147,1,0,0,1,0},{320,1255,140,147,1,0,0,1,0},
-  {155,1255,221,147,1,0,0,1,0},{0,1255,222,147,1,0,0,1,0},{0,1255,223,147,0,1,0,0,0},
-  {201,1255,763,148,1,0,0,1,0},{125,1255,262,148,1,0,0,1,0},{60,1255,226,148,1,0,0,1,0},
-  {241,1255,227,148,1,0,0,1,0},{60,1255,228,148,1,0,0,1,0},{271,1255,229,148,1,0,0,1,0},
-  {60,1255,230,148,1,0,0,1,0},{190,1255,231,148,2,0,0,0,0},{272,1255,232,150,1,1,0,1,0},
-  {0,1255,233,152,1,0,0,1,0},{243,1255,234,152,1,0,0,1,0},{225,1255,235,152,1,0,0,1,0},
-  {220,1255,236,152,2,0,0,0,0},{167,1255,237,154,1,0,0,1,0},{0,1255,238,154,1,0,0,1,0},
-  {167,1255,239,154,1,0,0,1,0},{162,1255,830,154,1,0,1,1,0},{275,1255,241,154,3,0,0,0,FAMILY_PARTS},
-  {0,1255,242,157,0,1,0,0,0},{0,1255,243,158,1,0,0,1,0},{0,1255,244,158,2,0,0,0,0},
-  {190,1255,245,160,2,0,0,0,0},{276,1255,246,162,1,0,0,1,0},{0,1255,247,162,2,0,0,0,0},
-  {243,1255,248,164,2,0,0,0,0},{0,1255,249,166,1,0,0,1,0},{277,1255,250,166,1,0,0,1,0},
-  {278,1255,251,166,1,0,0,1,0},{220,1255,252,166,1,0,0,1,0},{279,1255,253,166,1,0,0,1,0},
-  {249,1255,254,166,1,0,0,1,0},{204,1255,255,166,1,0,0,1,0},{281,1255,256,166,1,0,0,1,0},
-  {0,1255,257,166,1,0,0,1,0},{149,1255,258,166,13,7,0,0,FAMILY_FONT},{0,1255,259,186,1,0,0,1,0},
-  {283,1255,260,186,1,0,0,1,0},{276,1255,261,186,1,0,0,1,0},{161,1255,262,186,1,0,1,1,0},
-  {0,1255,263,186,1,0,0,1,0},{104,1255,264,186,4,0,0,0,0},{0,1255,265,190,0,1,0,0,0},
-  {0,1255,266,191,0,1,0,0,0},{285,1255,267,192,1,0,0,1,0},{286,1255,268,192,1,0,0,1,0},
-  {0,1255,269,192,0,1,0,0,0},{287,1255,742,193,1,0,0,1,0},{265,1255,271,193,1,0,0,1,0},
-  {0,1255,272,193,0,1,0,0,0},{241,1255,273,194,1,0,0,1,0},{288,1255,274,194,1,0,0,1,0},
-  {104,1255,275,194,2,0,0,0,0},{0,1255,742,196,1,0,1,1,0},{289,1255,277,196,1,0,0,1,0},
-  {837,1255,278,196,1,0,0,1,0},{291,1255,279,196,1,0,0,1,0},{292,1255,280,196,1,0,0,1,0},
-  {294,1255,281,196,1,0,0,1,0},{104,1255,282,196,2,0,0,0,0},{295,1255,283,198,1,0,0,1,0},
-  {167,1255,284,198,1,0,0,1,0},{161,1255,285,198,1,0,1,1,0},{0,1255,286,198,4,0,0,0,0},
-  {0,1255,287,202,1,0,0,1,0},{0,1255,288,202,2,0,0,0,0},{296,1255,289,204,1,0,0,1,0},
-  {0,1255,290,204,2,0,0,0,0},{249,1255,291,206,6,0,0,0,0},{0,1255,292,212,1,0,0,1,0},
-  {0,1255,293,212,0,1,0,0,0},{0,1255,294,213,2,0,0,0,0},{0,1255,682,215,1,0,0,1,0},
-  {167,1255,296,215,1,0,0,1,0},{0,1255,297,215,4,0,0,0,0},{0,1255,298,219,1,0,0,1,0},
-  {170,1255,299,219,1,0,0,1,0},{300,1255,300,219,1,0,0,1,0},{0,1255,301,219,0,1,0,0,0},
-  {301,1255,302,220,4,0,0,0,0},{303,1255,303,224,1,0,0,1,0},{0,1255,304,224,0,2,0,0,0},
-  {0,1255,305,226,1,0,0,1,0},{0,1255,306,226,1,0,0,1,0},{320,1255,140,226,1,0,0,1,0},
-  {0,1255,308,226,0,1,0,0,0},{168,1255,309,227,1,0,0,1,0},{0,1255,310,227,0,1,0,0,0},
-  {0,1255,311,228,0,1,0,0,0},{0,1255,312,229,1,0,0,1,0},{190,1255,313,229,2,0,0,0,0},
-  {217,1255,886,231,1,0,0,1,0},{0,1255,315,231,0,1,0,0,0},{170,1255,316,232,1,0,0,1,0},
-  {0,1255,317,232,1,0,0,1,0},{0,1255,318,232,1,0,0,1,0},{161,1255,552,232,1,0,1,1,0},
-  {304,1255,320,232,1,0,0,1,0},{0,1255,321,232,1,0,0,1,0},{0,1255,322,232,0,1,0,0,0},
-  {305,1255,323,233,5,0,0,0,0},{0,1255,324,238,1,0,0,1,0},{306,1255,325,238,1,0,0,1,0},
-  {0,1255,326,238,1,0,0,1,0},{307,1255,327,238,1,0,0,1,0},{104,1255,328,238,2,0,0,0,0},
-  {280,1255,329,240,1,0,0,1,0},{249,1255,330,240,1,0,0,1,0},{309,1255,331,240,1,0,0,1,0},
-  {310,1255,332,240,1,0,0,1,0},{0,1255,333,240,1,0,0,1,0},{92,1255,334,240,1,0,0,1,0},
-  {859,1255,335,240,1,0,0,1,0},{204,1255,336,240,1,0,0,1,0},{0,1255,337,240,0,1,0,0,0},
-  {161,1255,338,241,3,0,0,0,FAMILY_PARTS},{312,1255,339,244,1,0,0,1,0},{313,1255,340,244,1,0,0,1,0},
-  {125,1255,262,244,1,0,0,1,0},{204,1255,342,244,9,4,0,0,FAMILY_ANIMATION},
-  {314,1255,343,257,1,0,0,1,0},{179,1255,830,257,1,0,0,1,0},{210,1255,345,257,1,0,0,1,0},
-  {0,1255,346,257,2,0,0,0,0},{0,1255,347,259,1,0,0,1,0},{315,1255,348,259,1,0,0,1,0},
-  {179,1255,830,259,1,0,0,1,0},{316,1255,350,259,1,0,0,1,0},{0,1255,351,259,1,0,0,1,0},
-  {317,1255,352,259,1,0,0,1,0},{0,1255,353,259,1,0,0,1,0},{0,1255,354,259,1,0,0,1,0},
-  {319,1255,355,259,1,0,0,1,0},{320,1255,356,259,1,0,0,1,0},{321,1255,488,259,1,0,0,1,0},
-  {322,1255,262,259,1,0,1,1,0},{60,1255,730,259,1,0,0,1,0},{104,1255,360,259,1,0,0,1,0},
-  {161,1255,886,259,1,0,1,1,0},{324,1255,362,259,1,0,0,1,0},{325,1255,363,259,1,0,0,1,0},
-  {326,1255,364,259,4,0,0,0,FAMILY_SIDES},{0,1255,365,263,0,1,0,0,0},{0,1255,366,264,1,0,0,1,0},
-  {125,1255,367,264,3,0,0,0,FAMILY_PARTS},{0,1255,368,267,1,0,0,1,0},{0,1255,369,267,1,0,0,1,0},
-  {275,1255,285,267,1,0,0,1,0},{0,1255,371,267,2,0,0,0,0},{0,1255,372,269,4,0,0,0,0},
-  {329,1255,373,273,1,0,0,1,0},{0,1255,374,273,1,0,0,1,0},{201,1255,763,273,1,0,1,1,0},
-  {219,1255,376,273,1,0,0,1,0},{0,1255,377,273,0,1,0,0,0},{0,1255,378,274,0,1,0,0,0},
-  {330,1255,379,275,1,0,0,1,0},{104,1255,380,275,2,0,0,0,0},{241,1255,381,277,1,0,0,1,0},
-  {332,1255,382,277,1,0,0,1,0},{0,1255,383,277,2,0,0,0,0},{1258,1255,384,279,14,0,0,0,0},
-  {104,1255,385,293,1,0,0,1,0},{162,1255,830,293,1,0,1,1,0},{0,1255,387,293,0,1,0,0,0},
-  {837,1255,388,294,1,0,0,1,0},{335,1255,389,294,1,0,0,1,0},{0,1255,390,294,0,1,0,0,0},
-  {336,1255,391,295,1,0,0,1,0},{0,1255,392,295,1,0,0,1,0},{337,1255,393,295,1,0,0,1,0},
-  {0,1255,394,295,1,0,0,1,0},{216,1255,546,295,1,0,1,1,0},{0,1255,396,295,1,0,0,1,0},
-  {0,1255,397,295,1,0,0,1,0},{0,1255,398,295,0,1,0,0,0},{0,1255,399,296,1,0,0,1,0},
-  {0,1255,400,296,1,0,0,1,0},{0,1255,401,296,1,0,0,1,0},{180,1255,402,296,1,0,0,1,0},
-  {0,1255,682,296,1,0,0,1,0},{52,1255,404,296,1,0,0,1,0},{0,1255,682,296,1,0,1,1,0},
-  {149,1255,406,296,1,0,0,1,0},{0,1255,407,296,0,1,0,0,0},{338,1255,408,297,1,0,0,1,0},
-  {204,1255,409,297,1,0,0,1,0},{166,1255,410,297,2,0,0,0,FAMILY_PAIR},{340,1255,411,299,1,0,0,1,0},
-  {0,1255,412,299,1,0,0,1,0},{1259,1255,413,299,4,0,0,0,0},{238,1255,414,303,1,0,0,1,0},
-  {0,1255,415,303,0,1,0,0,0},{342,1255,416,304,1,0,0,1,0},{0,1255,682,304,1,0,0,1,0},
-  {104,1255,418,304,1,0,0,1,0},{166,1255,419,304,2,0,0,0,FAMILY_PAIR},{104,1255,420,306,6,0,0,0,0},
-  {344,1255,421,312,1,0,0,1,0},{345,1255,422,312,1,0,0,1,0},{43,1255,423,312,2,0,0,0,0},
-  {0,1255,424,314,0,1,0,0,0},{0,1255,425,315,1,0,0,1,0},{0,1255,426,315,1,0,0,1,0},
-  {0,1255,427,315,1,0,0,1,0},{709,1255,168,315,1,0,0,1,0},{0,1255,429,315,0,1,0,0,0},
-  {0,1255,430,316,1,0,0,1,0},{0,1255,431,316,1,0,0,1,0},{347,1255,432,316,1,0,0,1,0},
-  {348,1255,433,316,1,0,0,1,0},{65,1255,552,316,1,0,0,1,0},{232,1255,435,316,1,0,0,1,0},
-  {0,1255,436,316,0,1,0,0,0},{0,1255,437,317,1,0,0,1,0},{0,1255,438,317,0,1,0,0,0},
-  {161,1255,439,318,3,0,0,0,FAMILY_PARTS},{215,1255,440,321,1,0,0,1,0},{325,1255,441,321,1,0,0,1,0},
-  {350,1255,442,321,2,0,0,0,0},{351,1255,443,323,1,1,0,1,0},{0,1255,444,325,1,0,0,1,0},
-  {170,1255,445,325,1,0,0,1,0},{0,1255,446,325,0,6,0,0,0},{0,1255,447,331,1,0,0,1,0},
-  {219,1255,448,331,1,0,0,1,0},{167,1255,449,331,2,0,0,0,0},{353,1255,450,333,1,0,0,1,0},
-  {210,1255,451,333,1,0,0,1,0},{0,1255,452,333,0,1,0,0,0},{0,1255,453,334,1,0,0,1,0},
-  {0,1255,454,334,1,0,0,1,0},{356,1255,455,334,1,0,0,1,0},{0,1255,456,334,0,1,0,0,0},
-  {357,1255,457,335,1,0,0,1,0},{0,1255,458,335,1,0,0,1,0},{204,1255,459,335,1,0,0,1,0},
-  {359,1255,460,335,1,0,0,1,0},{0,1255,461,335,2,0,0,0,0},{360,1255,462,337,1,0,0,1,0},
-  {361,1255,463,337,1,0,0,1,0},{60,1255,730,337,1,0,0,1,0},{0,1255,465,337,1,0,0,1,0},
-  {0,1255,466,337,2,0,0,0,0},{363,1255,467,339,1,0,0,1,0},{296,1255,468,339,5,0,0,0,0},
-  {325,1255,469,344,3,0,0,0,FAMILY_FLEX},{364,1255,470,347,3,0,0,0,0},{65,1255,471,350,1,0,0,1,0},
-  {166,1255,472,350,6,0,0,0,FAMILY_BORDER},{210,1255,473,356,1,0,0,1,0},
-  {365,1255,474,356,1,0,0,1,0},{125,1255,475,356,17,0,0,0,FAMILY_BORDER},
-  {366,1255,476,373,1,0,0,1,0},{1260,1255,477,373,3,0,0,0,FAMILY_PARTS},
-  {220,1255,478,376,1,0,0,1,0},{0,1255,479,376,0,2,0,0,0},{368,1255,480,378,2,0,0,0,FAMILY_PAIR},
-  {65,1255,552,380,1,0,0,1,0},{369,1255,482,380,1,0,0,1,0},{0,1255,483,380,1,0,0,1,0},
-  {370,1255,484,380,1,0,0,1,0},{337,1255,485,380,1,0,0,1,0},{0,1255,486,380,1,0,0,1,0},
-  {285,1255,487,380,1,0,0,1,0},{193,1255,488,380,1,0,1,1,0},{0,1255,489,380,0,1,0,0,0},
-  {374,1255,490,381,1,0,0,1,0},{0,1255,491,381,0,1,0,0,0},{0,1255,492,382,1,0,0,1,0},
-  {0,1255,493,382,1,0,0,1,0},{0,1255,494,382,1,0,0,1,0},{241,1255,495,382,3,0,0,0,0},
-  {0,1255,496,385,0,1,0,0,0},{104,1255,497,386,4,0,0,0,0},{347,1255,498,390,1,0,0,1,0},
-  {0,1255,499,390,1,0,0,1,0},{104,1255,500,390,2,0,0,0,0},{0,1255,501,392,1,0,0,1,0},
-  {227,1255,705,392,1,0,1,1,0},{377,1255,503,392,1,0,0,1,0},{378,1255,504,392,1,0,0,1,0},
-  {162,1255,830,392,1,0,1,1,0},{0,1255,39,392,1,0,1,1,0},{379,1255,507,392,1,0,0,1,0},
-  {361,1255,508,392,1,0,0,1,0},{0,1255,509,392,3,0,0,0,0},{380,1255,510,395,1,0,0,1,0},
-  {104,1255,511,395,1,0,0,1,0},{0,1255,512,395,1,0,0,1,0},{0,1255,513,395,1,0,0,1,0},
-  {0,1255,514,395,1,0,0,1,0},{381,1255,515,395,1,0,0,1,0},{383,1255,516,395,1,0,0,1,0},
-  {384,1255,271,395,1,0,1,1,0},{0,1255,518,395,4,0,0,0,0},{386,1255,519,399,1,0,0,1,0},
-  {0,1255,520,399,1,0,0,1,0},{0,1255,521,399,0,1,0,0,0},{161,1255,886,400,1,0,1,1,0},
-  {388,1255,523,400,1,0,0,1,0},{227,1255,116,400,1,0,1,1,0},{0,1255,525,400,2,0,0,0,0},
-  {374,1255,526,402,1,0,0,1,0},{241,1255,527,402,1,0,0,1,0},{391,1255,528,402,1,0,0,1,0},
-  {0,1255,529,402,1,0,0,1,0},{0,1255,530,402,1,0,0,1,0},{188,1255,531,402,1,0,0,1,0},
-  {384,1255,271,402,1,0,1,1,0},{392,1255,533,402,1,0,0,1,0},{104,1255,534,402,2,0,0,0,0},
-  {0,1255,535,404,0,1,0,0,0},{167,1255,536,405,1,0,0,1,0},{306,1255,537,405,1,0,0,1,0},
-  {0,1255,538,405,0,1,0,0,0},{170,1255,539,406,1,0,0,1,0},{0,1255,540,406,0,1,0,0,0},
-  {0,1255,541,407,0,1,0,0,0},{0,1255,542,408,1,0,0,1,0},{190,1255,51,408,1,0,1,1,0},
-  {396,1255,544,408,1,0,0,1,0},{0,1255,545,408,1,0,0,1,0},{397,1255,546,408,1,0,0,1,0},
-  {398,1255,547,408,2,0,0,0,FAMILY_PAIR},{0,1255,548,410,1,0,0,1,0},{126,1255,549,410,1,0,0,1,0},
-  {65,1255,555,410,1,0,0,1,0},{0,1255,551,410,1,0,0,1,0},{161,1255,552,410,1,0,1,1,0},
-  {400,1255,553,410,1,0,0,1,0},{125,1255,262,410,1,0,0,1,0},{227,1255,555,410,1,0,1,1,0},
-  {250,1255,556,410,1,0,0,1,0},{374,1255,557,410,1,0,0,1,0},{0,1255,682,410,1,0,1,1,0},
-  {204,1255,559,410,1,0,0,1,0},{0,1255,560,410,4,0,0,0,0},{402,1255,561,414,1,0,0,1,0},
-  {0,1255,562,414,0,5,0,0,0},{404,1255,563,419,2,0,0,0,FAMILY_PAIR},{406,1255,564,421,1,0,0,1,0},
-  {407,1255,565,421,1,0,0,1,0},{0,1255,566,421,1,0,0,1,0},{408,1255,567,421,1,0,0,1,0},
-  {0,1255,568,421,1,0,0,1,0},{0,1255,569,421,1,0,0,1,0},{409,1255,570,421,1,0,0,1,0},
-  {359,1255,571,421,1,0,0,1,0},{0,1255,572,421,0,2,0,0,0},{410,1255,573,423,2,0,0,0,FAMILY_PAIR},
-  {234,1255,574,425,1,0,0,1,0},{0,1255,575,425,0,1,0,0,0},{413,1255,576,426,1,0,0,1,0},
-  {0,1255,577,426,1,0,0,1,0},{249,1255,578,426,1,0,0,1,0},{0,1255,579,426,2,0,0,0,0},
-  {275,1255,285,428,1,0,0,1,0},{190,1255,581,428,2,0,0,0,0},{0,1255,582,430,0,1,0,0,0},
-  {0,1255,583,431,0,1,0,0,0},{384,1255,271,432,1,0,1,1,0},{414,1255,585,432,1,0,0,1,0},
-  {415,1255,586,432,1,0,0,1,0},{162,1255,140,432,1,0,1,1,0},{404,1255,588,432,1,0,0,1,0},
-  {0,1255,589,432,1,0,0,1,0},{416,1255,590,432,1,0,0,1,0},{0,1255,591,432,0,1,0,0,0},
-  {0,1255,592,433,1,0,0,1,0},{0,1255,593,433,4,0,0,0,0},{232,1255,594,437,1,0,0,1,0},
-  {238,1255,595,437,3,0,0,0,FAMILY_PARTS},{0,1255,596,440,1,0,0,1,0},
-  {161,1255,597,440,3,0,0,0,FAMILY_PARTS},{0,1255,598,443,0,1,0,0,0},{417,1255,599,444,1,0,0,1,0},
-  {418,1255,600,444,1,0,0,1,0},{0,1255,601,444,1,0,0,1,0},{0,1255,602,444,0,1,0,0,0},
-  {419,1255,603,445,1,0,0,1,0},{0,1255,604,445,0,1,0,0,0},{420,1255,605,446,1,0,0,1,0},
-  {174,1255,606,446,1,0,0,1,0},{294,1255,607,446,1,0,0,1,0},{104,1255,608,446,1,0,0,1,0},
-  {421,1255,609,446,1,0,0,1,0},{322,1255,730,446,1,0,1,1,0},{0,1255,611,446,0,1,0,0,0},
-  {126,1255,612,447,1,0,0,1,0},{422,1255,613,447,1,0,0,1,0},{0,1255,614,447,2,0,0,0,0},
-  {423,1255,615,449,1,0,0,1,0},{104,1255,616,449,8,0,0,0,0},{216,1255,546,457,1,0,1,1,0},
-  {424,1255,618,457,2,0,0,0,0},{0,1255,619,459,2,0,0,0,0},{0,1255,620,461,0,1,0,0,0},
-  {0,1255,621,462,1,0,0,1,0},{0,1255,622,462,0,1,0,0,0},{426,1255,623,463,1,0,0,1,0},
-  {427,1255,624,463,1,0,0,1,0},{220,1255,625,463,2,0,0,0,0},{285,1255,626,465,1,0,0,1,0},
-  {0,1255,627,465,0,1,0,0,0},{0,1255,628,466,1,0,0,1,0},{0,1255,629,466,1,0,0,1,0},
-  {0,1255,630,466,0,2,0,0,0},{0,1255,631,468,3,0,0,0,0},{374,1255,555,471,1,0,0,1,0},
-  {168,1255,633,471,1,0,0,1,0},{190,1255,634,471,2,0,0,0,0},{428,1255,635,473,0,1,0,0,0},
-  {0,1255,636,474,0,1,0,0,0},{0,1255,637,475,0,1,0,0,0},{265,1255,638,476,4,0,0,0,FAMILY_RADIUS},
-  {0,1255,639,480,1,0,0,1,0},{430,1255,640,480,1,0,0,1,0},{0,1255,641,480,1,0,0,1,0},
-  {384,1255,271,480,1,0,1,1,0},{431,1255,643,480,1,0,0,1,0},{0,1255,644,480,1,0,0,1,0},
-  {432,1255,645,480,1,0,0,1,0},{0,1255,646,480,0,1,0,0,0},{161,1255,285,481,1,0,1,1,0},
-  {433,1255,648,481,1,0,0,1,0},{170,1255,649,481,2,0,0,0,FAMILY_GRID_LINES},
-  {0,1255,650,483,1,0,0,1,0},{104,1255,651,483,1,0,0,1,0},{125,1255,652,483,3,0,0,0,FAMILY_PARTS},
-  {0,1255,653,486,1,0,0,1,0},{0,1255,654,486,2,0,0,0,0},{0,1255,655,488,0,1,0,0,0},
-  {434,1255,656,489,1,0,0,1,0},{161,1255,886,489,1,0,1,1,0},{0,1255,658,489,1,0,0,1,0},
-  {104,1255,659,489,1,0,0,1,0},{104,1255,660,489,1,0,0,1,0},{435,1255,661,489,1,0,0,1,0},
-  {43,1255,662,489,1,0,0,1,0},{65,1255,552,489,1,0,0,1,0},{0,1255,664,489,1,0,0,1,0},
-  {436,1255,665,489,1,0,0,1,0},{0,1255,666,489,1,0,0,1,0},{437,1255,667,489,1,0,0,1,0},
-  {190,1255,51,489,1,0,0,1,0},{238,1255,669,489,3,1,0,0,FAMILY_PARTS},{0,1255,670,493,2,0,0,0,0},
-  {0,1255,671,495,1,0,0,1,0},{265,1255,271,495,1,0,0,1,0},{92,1255,673,495,1,0,0,1,0},
-  {0,1255,674,495,1,0,0,1,0},{0,1255,675,495,1,0,0,1,0},{104,1255,676,495,1,0,0,1,0},
-  {104,1255,677,495,2,0,0,0,0},{0,1255,678,497,0,1,0,0,0},{166,1255,679,498,4,0,0,0,FAMILY_SIDES},
-  {125,1255,680,502,4,0,0,0,FAMILY_SIDES},{304,1255,681,506,1,0,0,1,0},{0,1255,682,506,1,0,1,1,0},
-  {0,1255,683,506,0,1,0,0,0},{439,1255,684,507,1,0,0,1,0},{0,1255,685,507,1,0,0,1,0},
-  {441,1255,686,507,0,1,0,0,0},{400,1255,687,508,1,0,0,1,0},{0,1255,688,508,0,1,0,0,0},
-  {170,1255,689,509,2,0,0,0,FAMILY_GRID_LINES},{0,1255,690,511,0,1,0,0,0},
-  {170,1255,691,512,1,0,0,1,0},{443,1255,692,512,1,0,0,1,0},{444,1255,705,512,1,0,0,1,0},
-  {0,1255,694,512,1,0,0,1,0},{0,1255,695,512,0,2,0,0,0},{0,1255,696,514,0,1,0,0,0},
-  {168,1255,697,515,1,0,0,1,0},{0,1255,39,515,1,0,0,1,0},{0,1255,699,515,1,0,0,1,0},
-  {0,1255,700,515,1,0,0,1,0},{0,1255,701,515,0,1,0,0,0},{447,1255,702,516,1,0,0,1,0},
-  {210,1255,703,516,1,0,0,1,0},{238,1255,704,516,1,0,0,1,0},{448,1255,705,516,1,0,1,1,0},
-  {104,1255,706,516,2,0,0,0,0},{0,1255,707,518,1,0,0,1,0},{166,1255,708,518,2,0,0,0,FAMILY_PAIR},
-  {0,1255,709,520,2,0,0,0,0},{0,1255,710,522,1,0,0,1,0},{450,1255,711,522,4,0,0,0,FAMILY_SIDES},
-  {0,1255,712,526,2,0,0,0,0},{0,1255,713,528,1,0,0,1,0},{235,1255,714,528,1,0,0,1,0},
-  {451,1255,715,528,1,0,0,1,0},{190,1255,51,528,1,0,0,1,0},{225,1255,717,528,1,0,0,1,0},
-  {0,1255,718,528,1,0,0,1,0},{0,1255,719,528,1,0,0,1,0},{92,1255,720,528,1,0,0,1,0},
-  {203,1255,546,528,1,0,0,1,0},{167,1255,722,528,2,0,0,0,0},{0,1255,723,530,1,0,0,1,0},
-  {452,1255,724,530,1,0,0,1,0},{0,1255,725,530,0,1,0,0,0},{216,1255,726,531,2,0,0,0,FAMILY_PAIR},
-  {220,1255,727,533,1,0,0,1,0},{125,1255,728,533,3,0,0,0,FAMILY_PARTS},{0,1255,729,536,0,1,0,0,0},
-  {161,1255,730,537,1,0,1,1,0},{210,1255,731,537,1,0,0,1,0},{162,1255,140,537,1,0,1,1,0},
-  {190,1255,733,537,2,0,0,0,0},{764,1255,168,539,1,0,1,1,0},{0,1255,735,539,1,0,0,1,0},
-  {104,1255,736,539,2,0,0,0,0},{73,1255,737,541,1,0,0,1,0},{0,1255,738,541,1,0,0,1,0},
-  {0,1255,739,541,1,0,0,1,0},{259,1255,740,541,1,0,0,1,0},{455,1255,741,541,1,0,0,1,0},
-  {0,1255,742,541,1,0,1,1,0},{65,1255,743,541,1,0,0,1,0},{170,1255,744,541,1,0,0,1,0},
-  {0,1255,745,541,1,0,0,1,0},{295,1255,746,541,1,0,0,1,0},{0,1255,747,541,1,0,0,1,0},
-  {456,1255,748,541,9,1,0,0,FAMILY_BACKGROUND},{457,1255,749,551,1,0,0,1,0},
-  {0,1255,750,551,0,1,0,0,0},{190,1255,751,552,2,0,0,0,0},{45,1255,116,554,1,0,0,1,0},
-  {304,1255,753,554,1,0,0,1,0},{458,1255,754,554,1,0,0,1,0},{0,1255,755,554,0,1,0,0,0},
-  {104,1255,756,555,2,0,0,0,0},{258,1255,757,557,1,0,0,1,0},{0,1255,758,557,1,0,0,1,0},
-  {460,1255,759,557,1,0,0,1,0},{190,1255,51,557,1,0,1,1,0},{166,1255,761,557,2,0,0,0,FAMILY_PAIR},
-  {0,1255,762,559,1,0,0,1,0},{201,1255,763,559,1,0,1,1,0},{0,1255,764,559,0,1,0,0,0},
-  {461,1255,765,560,1,0,0,1,0},{104,1255,766,560,2,0,0,0,0},{462,1255,767,562,1,0,0,1,0},
-  {161,1255,730,562,1,0,1,1,0},{0,1255,682,562,1,0,0,1,0},{0,1255,770,562,1,0,0,1,0},
-  {0,1255,771,562,0,1,0,0,0},{414,1255,772,563,1,0,0,1,0},{135,1255,773,563,1,0,0,1,0},
-  {227,1255,555,563,1,0,1,1,0},{0,1255,775,563,1,0,0,1,0},{464,1255,776,563,1,0,0,1,0},
-  {0,1255,777,563,1,0,0,1,0},{0,1255,778,563,1,0,0,1,0},{465,1255,779,563,1,0,0,1,0},
-  {397,1255,546,563,1,0,0,1,0},{217,1255,886,563,1,0,0,1,0},{467,1255,782,563,1,0,0,1,0},
-  {0,1255,783,563,1,0,0,1,0},{0,1255,784,563,1,0,0,1,0},{0,1255,785,563,0,1,0,0,0},
-  {241,1255,786,564,1,0,0,1,0},{0,1255,787,564,0,1,0,0,0},{104,1255,788,565,2,0,0,0,0},
-  {0,1255,789,567,1,0,0,1,0},{1261,1255,790,567,1,0,0,1,0},{0,1255,791,567,0,3,0,0,0},
-  {471,1255,792,570,1,0,0,1,0},{472,1255,793,570,1,0,0,1,0},{0,1255,794,570,0,3,0,0,0},
-  {190,1255,795,573,4,0,0,0,0},{0,1255,796,577,1,0,0,1,0},{0,1255,797,577,0,1,0,0,0},
-  {198,1255,798,578,1,0,0,1,0},{474,1255,799,578,1,0,0,1,0},{0,1255,800,578,0,1,0,0,0},
-  {0,1255,801,579,4,0,0,0,0},{322,1255,262,583,1,0,1,1,0},{104,1255,803,583,1,0,0,1,0},
-  {320,1255,804,583,4,0,0,0,FAMILY_SIDES},{104,1255,805,587,1,0,0,1,0},{161,1255,285,587,1,0,1,1,0},
-  {0,1255,807,587,1,0,0,1,0},{0,1255,808,587,1,0,0,1,0},{476,1255,809,587,1,0,0,1,0},
-  {287,1255,742,587,1,0,0,1,0},{0,1255,811,587,1,0,0,1,0},{0,1255,812,587,2,0,0,0,0},
-  {179,1255,813,589,4,0,0,0,FAMILY_SIDES},{478,1255,814,593,1,0,0,1,0},{0,1255,815,593,0,1,0,0,0},
-  {479,1255,816,594,1,0,0,1,0},{0,1255,817,594,0,1,0,0,0},{168,1255,818,595,1,0,0,1,0},
-  {217,1255,886,595,1,0,0,1,0},{0,1255,820,595,0,1,0,0,0},{322,1255,730,596,1,0,1,1,0},
-  {0,1255,822,596,1,0,0,1,0},{168,1255,823,596,1,0,0,1,0},{0,1255,824,596,1,0,0,1,0},
-  {481,1255,825,596,1,0,0,1,0},{0,1255,826,596,1,0,0,1,0},{410,1255,827,596,2,0,0,0,FAMILY_PAIR},
-  {162,1255,140,598,1,0,1,1,0},{0,1255,829,598,1,0,0,1,0},{162,1255,830,598,1,0,1,1,0},
-  {0,1255,831,598,1,0,0,1,0},{0,1255,832,598,0,1,0,0,0},{166,1255,833,599,2,0,0,0,FAMILY_PAIR},
-  {0,1255,834,601,2,0,0,0,0},{483,1255,835,603,1,0,0,1,0},{0,1255,836,603,1,0,0,1,0},
-  {1262,1255,837,603,1,0,0,1,0},{485,1255,838,603,1,0,0,1,0},{347,1255,839,603,1,0,0,1,0},
-  {486,1255,840,603,1,0,0,1,0},{487,1255,841,603,1,0,0,1,0},{0,1255,842,603,1,0,0,1,0},
-  {0,1255,843,603,4,0,0,0,0},{300,1255,844,607,1,0,0,1,0},{488,1255,845,607,1,0,0,1,0},
-  {0,1255,846,607,0,1,0,0,0},{65,1255,847,608,1,0,0,1,0},{490,1255,848,608,1,0,0,1,0},
-  {491,1255,849,608,1,0,0,1,0},{167,1255,850,608,1,0,0,1,0},{359,1255,851,608,1,0,0,1,0},
-  {0,1255,852,608,0,2,0,0,0},{0,1255,853,610,2,0,0,0,0},{0,1255,854,612,0,1,0,0,0},
-  {216,1255,546,613,1,0,1,1,0},{492,1255,856,613,1,0,0,1,0},{220,1255,857,613,1,0,0,1,0},
-  {167,1255,858,613,1,0,0,1,0},{65,1255,552,613,1,0,0,1,0},{65,1255,860,613,1,0,0,1,0},
-  {0,1255,861,613,2,0,0,0,0},{0,1255,862,615,1,0,0,1,0},{0,1255,863,615,0,1,0,0,0},
-  {493,1255,864,616,1,0,0,1,0},{0,1255,865,616,0,2,0,0,0},{0,1255,866,618,0,1,0,0,0},
-  {0,1255,867,619,1,0,0,1,0},{0,1255,868,619,0,1,0,0,0},{0,1255,869,620,1,0,0,1,0},
-  {0,1255,39,620,1,0,1,1,0},{361,1255,871,620,2,0,0,0,0},{0,1255,872,622,0,3,0,0,0},
-  {495,1255,873,625,1,0,0,1,0},{0,1255,682,625,1,0,1,1,0},{235,1255,875,625,1,0,0,1,0},
-  {220,1255,876,625,1,0,0,1,0},{0,1255,877,625,0,1,0,0,0},{316,1255,878,626,1,0,0,1,0},
-  {166,1255,879,626,2,0,0,0,FAMILY_PAIR},{0,1255,880,628,0,1,0,0,0},{0,1255,881,629,1,0,0,1,0},
-  {126,1255,882,629,2,0,0,0,0},{497,1255,883,631,1,0,0,1,0},{0,1255,884,631,0,1,0,0,0},
-  {498,1255,885,632,1,0,0,1,0},{161,1255,886,632,1,0,1,1,0},{499,1255,887,632,1,0,0,1,0},
-  {190,1255,51,632,1,0,1,1,0},{170,1255,889,632,1,0,0,1,0},{60,1255,890,632,4,0,0,0,FAMILY_SIDES},
-  {1106,1255,891,636,1,0,0,1,0},{0,1255,892,636,1,0,0,1,0},{0,1255,893,636,1,0,0,1,0},
-  {0,1255,894,636,1,0,0,1,0},{187,1255,895,636,1,0,0,1,0},{0,1255,896,636,1,0,0,1,0},
-  {162,1255,897,636,2,0,0,0,FAMILY_PAIR},{430,1255,898,638,1,0,0,1,0},{204,1255,899,638,1,0,0,1,0},
-  {374,1255,900,638,3,0,0,0,FAMILY_LIST_STYLE},{0,1255,901,641,1,0,0,1,0},
-  {0,1255,902,641,1,0,0,1,0},{0,1255,903,641,1,0,0,1,0},{210,1255,904,641,1,0,0,1,0},
-  {0,1255,905,641,1,0,0,1,0},{215,1255,906,641,1,0,0,1,0},{220,1255,907,641,6,0,0,0,0},
-  {0,1255,908,647,1,0,0,1,0},{374,1255,909,647,1,0,0,1,0},{60,1255,730,647,1,0,0,1,0},
-  {504,1255,911,647,1,0,0,1,0},{219,1255,912,647,5,0,0,0,FAMILY_TRANSITION},
-  {374,1255,913,652,1,0,0,1,0},{321,1255,488,652,1,0,0,1,0},{0,1255,915,652,1,0,0,1,0},
-  {0,1255,916,652,0,1,0,0,0},{505,1255,917,653,0,1,0,0,0},{507,1255,918,654,1,0,0,1,0},
-  {216,1255,919,654,2,0,0,0,FAMILY_PAIR},{0,1255,920,656,0,1,0,0,0},
-  {709,1255,921,657,2,0,0,0,FAMILY_PAIR},{0,1255,39,659,1,0,0,1,0},{0,1255,923,659,0,1,0,0,0},
-  {508,1255,924,660,1,0,0,1,0},{161,1255,552,660,1,0,1,1,0},{0,1255,926,660,1,0,0,1,0},
-  {509,1255,927,660,1,0,0,1,0},
+  {0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {104,1256,0,0,0,0,0,4,0,0,0,0,0},{125,1256,0,4,93,257,0,2,0,0,0,0,FAMILY_POSITION},
+  {159,1256,0,0,101,258,0,1,0,0,1,0,0},{161,1256,0,6,0,0,0,3,0,0,0,0,FAMILY_PARTS},
+  {161,1256,285,0,106,261,31764,1,0,1,1,0,0},{0,1256,0,9,0,0,0,0,3,0,0,1,0},
+  {104,1256,0,0,117,262,0,1,0,0,1,0,0},{162,1256,0,12,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{60,648,0,14,134,265,0,4,0,0,0,0,FAMILY_PARTS},
+  {164,1256,705,0,147,267,0,1,0,0,1,0,0},{165,1256,0,0,150,268,0,1,0,0,1,0,0},
+  {166,1256,0,18,0,0,0,2,0,0,0,0,FAMILY_PAIR},{167,1256,0,20,0,0,0,2,1,0,0,1,0},
+  {168,1256,0,0,165,271,0,1,0,0,1,0,0},{104,1256,0,0,117,273,0,1,0,0,1,0,0},
+  {104,1256,0,23,117,274,0,1,0,0,0,0,0},{170,1256,0,24,0,0,0,4,0,0,0,1,FAMILY_GRID_LINES},
+  {170,1256,0,0,202,277,17673,1,0,0,1,1,0},{124,1256,0,0,215,278,0,1,0,0,1,0,0},
+  {172,1256,0,0,225,279,32176,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {166,1256,0,28,0,0,0,6,0,0,0,0,FAMILY_BORDER},{173,1256,0,0,230,281,17673,1,0,0,1,0,0},
+  {174,1256,0,0,258,282,0,1,0,0,1,0,0},{4,1256,0,0,261,283,0,1,0,0,1,0,0},
+  {0,1256,0,34,0,0,0,0,1,0,0,0,0},{176,1256,0,35,0,0,0,2,0,0,0,0,FAMILY_PARTS},
+  {173,1256,0,0,153,286,11671,1,0,0,1,0,0},{177,1256,0,0,265,287,0,1,0,0,1,0,0},
+  {178,1256,0,0,273,288,0,1,0,0,1,1,0},{104,1256,0,0,740,289,0,1,0,0,1,0,0},
+  {179,1256,830,0,756,290,27100,1,0,0,1,0,0},{180,1256,0,37,0,0,0,2,0,0,0,0,FAMILY_PARTS},
+  {181,1256,0,0,760,292,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,1,1,0,0},{183,1256,0,39,0,0,0,7,0,0,0,0,0},{0,1256,0,46,0,0,0,0,1,0,0,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,47,0,0,0,2,0,0,0,0,0},
+  {184,1256,0,0,783,295,0,1,0,0,1,1,0},{185,1256,0,0,786,296,0,1,0,0,1,0,0},
+  {0,1256,0,49,0,0,0,2,0,0,0,0,0},{693,1256,0,0,796,297,0,1,0,0,1,0,0},
+  {167,1256,0,0,803,298,0,1,0,0,1,1,0},{187,1256,0,0,806,299,0,1,0,0,1,0,0},
+  {188,1256,0,0,814,300,0,1,0,0,1,0,0},{190,1256,0,0,817,302,0,1,0,0,1,0,0},
+  {174,1256,0,0,740,303,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {104,1256,0,0,826,304,0,1,0,0,1,0,0},{192,1256,0,0,829,306,0,1,0,0,1,0,0},
+  {193,1256,488,0,832,307,0,1,0,1,1,0,0},{0,1256,0,51,0,0,0,4,0,0,0,0,0},
+  {194,1256,0,0,849,308,0,1,0,0,1,0,0},{195,1256,0,0,854,309,23087,1,0,0,1,0,0},
+  {198,1256,0,0,173,312,0,1,0,0,1,0,0},{199,1256,0,0,857,313,0,1,0,0,1,0,0},
+  {200,1256,0,0,860,314,0,1,0,0,1,0,0},{0,1256,0,55,0,0,0,0,1,0,0,0,0},
+  {0,1256,0,56,0,0,0,2,0,0,0,0,0},{201,1256,763,0,870,315,0,1,0,0,1,0,0},
+  {0,1256,0,58,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},{190,1256,0,59,0,0,0,2,0,0,0,0,0},
+  {43,1256,0,0,877,318,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {202,1256,116,0,886,319,0,1,0,0,1,0,0},{203,1256,546,0,889,320,17673,1,0,0,1,0,0},
+  {204,1256,0,0,897,321,31764,1,0,0,1,0,0},{125,1256,0,0,902,322,35094,1,0,0,1,0,0},
+  {166,1256,0,61,0,0,0,2,0,0,0,0,FAMILY_PAIR},{125,1256,0,63,0,0,0,4,0,0,0,0,FAMILY_SIDES},
+  {0,1256,0,67,0,0,0,0,1,0,0,0,0},{0,1256,0,68,0,0,0,0,1,0,0,1,0},
+  {208,1256,0,69,905,328,0,1,1,0,1,0,0},{209,1256,0,0,935,329,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{210,1256,0,0,938,330,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{710,1256,168,0,943,332,17673,1,0,0,1,0,0},
+  {213,1256,0,0,948,334,0,1,0,0,1,0,0},{215,1256,0,0,150,336,0,1,0,0,1,0,0},
+  {0,1256,0,71,0,0,0,0,1,0,0,1,0},{216,1256,546,0,889,337,17673,1,0,1,1,0,0},
+  {217,1256,886,0,956,339,27518,1,0,0,1,0,0},{218,1256,0,72,959,340,0,0,1,0,0,0,0},
+  {219,1256,0,0,1014,341,36132,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {220,1256,0,0,1019,342,0,1,0,0,1,1,0},{0,1256,0,73,0,0,0,0,1,0,0,1,0},
+  {0,1256,0,74,0,0,0,4,0,0,0,0,0},{0,1256,0,78,0,0,0,0,1,0,0,1,0},
+  {221,1256,0,0,1022,343,20085,1,0,0,1,0,0},{104,1256,0,79,0,0,0,4,0,0,0,0,0},
+  {222,1256,0,0,801,345,0,1,0,0,1,0,0},{223,1256,0,0,1030,346,0,1,0,0,1,0,0},
+  {224,1256,0,0,1033,347,0,1,0,0,1,0,0},{0,1256,0,83,0,0,0,0,1,0,0,1,0},
+  {170,1256,0,84,0,0,0,3,0,0,0,1,0},{0,1256,0,87,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {225,1256,0,0,1030,350,34750,1,0,0,1,0,0},{0,1256,0,88,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,90,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {168,1256,0,0,1193,351,0,1,0,0,1,0,0},{0,1256,0,91,0,0,0,0,1,0,0,1,0},
+  {0,1256,39,0,0,0,0,1,0,0,1,0,0},{162,1256,0,92,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {220,1256,0,0,132,355,0,1,0,0,1,1,0},{227,1256,0,0,886,356,0,1,0,1,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{188,1256,0,0,1209,357,0,1,0,0,1,0,0},
+  {731,1256,0,0,1213,358,20085,1,0,0,1,0,0},{104,1256,0,94,0,0,0,2,0,0,0,0,0},
+  {161,1256,262,0,137,362,27100,1,0,1,1,0,0},{504,1256,0,0,1219,363,17673,1,0,0,1,0,0},
+  {180,1256,0,0,1233,364,31764,1,0,0,1,0,0},{1257,1256,0,0,1236,365,0,1,0,0,1,0,0},
+  {125,1256,262,0,137,366,27100,1,0,0,1,0,0},{170,1256,0,0,1267,367,0,1,0,0,1,0,0},
+  {232,1256,0,0,353,368,0,1,0,0,1,0,0},{233,1256,0,96,1272,369,0,1,1,0,1,0,0},
+  {234,1256,0,0,1420,370,0,1,0,0,1,0,0},{166,1256,0,98,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {235,1256,0,0,1571,373,0,1,0,0,1,0,0},{125,1256,0,0,1589,376,31764,1,0,0,1,0,0},
+  {238,1256,0,0,956,379,27518,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {239,1256,0,0,1597,381,17673,1,0,0,1,0,0},{240,1256,0,0,150,382,0,1,0,0,1,0,0},
+  {0,1256,0,100,0,0,0,0,1,0,0,1,0},{0,1256,0,101,0,0,0,0,4,0,0,1,0},
+  {168,1256,0,0,1614,384,0,1,0,0,1,0,0},{162,1256,0,0,1618,385,17673,1,0,1,1,0,0},
+  {241,1256,0,0,740,386,0,1,0,0,1,0,0},{0,1256,0,105,0,0,0,4,0,0,0,1,0},
+  {0,1256,0,109,0,0,0,8,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {242,1256,0,0,1621,387,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{320,1256,140,0,1618,388,17673,1,0,0,1,0,0},
+  {243,1256,0,0,1627,389,0,1,0,0,1,0,0},{0,1256,39,0,0,0,0,1,0,0,1,0,0},
+  {184,1256,0,0,783,391,0,1,0,0,1,1,0},{245,1256,0,0,1632,393,0,1,0,0,1,0,0},
+  {104,1256,0,0,1635,395,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {218,1256,0,117,959,396,0,0,1,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {247,1256,285,0,106,397,31764,1,0,0,1,0,0},{248,1256,0,0,1639,398,0,1,0,0,1,0,0},
+  {249,1256,0,0,1643,399,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{250,1256,0,0,1647,400,0,1,0,0,1,0,0},
+  {251,1256,0,0,1651,401,0,1,0,0,1,0,0},{0,1256,39,0,0,0,0,1,0,1,1,0,0},
+  {413,1256,0,118,1654,762,0,1,0,0,0,0,0},{104,1256,0,119,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{765,1256,0,0,943,406,0,1,0,1,1,0,0},
+  {256,1256,0,0,1658,407,0,1,0,0,1,0,0},{162,1256,0,121,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{241,1256,0,0,1670,412,0,1,0,0,1,0,0},
+  {258,1256,0,0,132,413,0,1,0,0,1,0,0},{60,1256,730,0,889,414,27100,1,0,0,1,0,0},
+  {170,1256,0,0,1267,415,0,1,0,0,1,0,0},{166,1256,0,123,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {249,1256,0,0,1673,418,0,1,0,0,1,0,0},{320,1256,140,0,1618,419,17673,1,0,0,1,0,0},
+  {204,1256,0,0,1014,420,36132,1,0,0,1,0,0},{259,1256,0,0,1,421,0,1,0,0,1,0,0},
+  {0,1256,0,125,0,0,0,2,0,0,0,0,0},{0,1256,0,127,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{1258,1256,0,0,1685,422,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {219,1256,0,0,1693,423,28996,1,0,0,1,0,0},{125,1256,0,0,740,424,37620,1,0,0,1,0,0},
+  {261,1256,0,128,0,0,0,2,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,130,0,0,0,0,1,0,0,1,0},{0,1256,0,131,0,0,0,2,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {161,1256,552,0,740,429,9528,1,0,1,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {190,1256,51,0,817,431,0,1,0,1,1,0,0},{0,1256,0,133,0,0,0,0,1,0,0,1,0},
+  {179,1256,830,0,756,432,27100,1,0,0,1,0,0},{262,1256,0,0,1698,434,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,134,0,0,0,2,0,0,0,0,0},
+  {264,1256,0,0,1702,438,20085,1,0,0,1,0,0},{220,1256,0,0,1716,439,0,1,0,0,1,1,0},
+  {265,1256,271,0,1729,440,27100,1,0,0,1,0,0},{104,1256,0,136,0,0,0,3,0,0,0,0,0},
+  {4,1256,0,0,1732,443,0,1,0,0,1,0,0},{0,1256,0,139,0,0,0,0,1,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{265,1256,271,0,1729,444,27100,1,0,0,1,0,0},
+  {267,1256,285,0,106,445,31764,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,140,0,0,0,0,1,0,0,1,0},{269,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {170,1256,0,141,0,0,0,6,0,0,0,1,0},{190,1256,51,0,817,450,0,1,0,0,1,0,0},
+  {234,1256,0,0,137,451,0,1,0,0,1,0,0},{180,1256,0,0,1735,452,0,1,0,0,1,0,0},
+  {320,1256,140,0,1618,453,17673,1,0,0,1,0,0},{155,1256,0,0,1738,454,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,147,0,0,0,0,1,0,0,0,0},
+  {201,1256,763,0,870,456,0,1,0,0,1,0,0},{125,1256,262,0,137,457,27100,1,0,0,1,0,0},
+  {60,1256,0,0,1741,458,0,1,0,0,1,0,0},{241,1256,0,0,1748,459,0,1,0,0,1,0,0},
+  {60,1256,0,0,740,460,0,1,0,0,1,0,0},{271,1256,0,0,1752,461,0,1,0,0,1,0,0},
+  {60,1256,0,0,1780,462,0,1,0,0,1,1,0},{190,1256,0,148,0,0,0,2,0,0,0,0,0},
+  {272,1256,0,150,0,0,0,1,1,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {243,1256,0,0,132,466,0,1,0,0,1,1,0},{225,1256,0,0,1785,468,31764,1,0,0,1,0,0},
+  {220,1256,0,152,0,0,0,2,0,0,0,1,0},{167,1256,0,0,889,470,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{167,1256,0,0,150,472,17673,1,0,0,1,1,0},
+  {162,1256,830,0,756,473,27100,1,0,1,1,0,0},{275,1256,0,154,0,0,0,3,0,0,0,0,FAMILY_PARTS},
+  {0,1256,0,157,0,0,0,0,1,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,158,0,0,0,2,0,0,0,1,0},
+  {190,1256,0,160,0,0,0,2,0,0,0,0,0},{276,1256,0,0,173,477,0,1,0,0,1,0,0},
+  {0,1256,0,162,0,0,0,2,0,0,0,0,0},{243,1256,0,164,0,0,0,2,0,0,0,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{277,1256,0,0,1810,480,20085,1,0,0,1,0,0},
+  {278,1256,0,0,150,481,0,1,0,0,1,0,0},{220,1256,0,0,803,482,0,1,0,0,1,1,0},
+  {279,1256,0,0,1863,483,0,1,0,0,1,0,0},{249,1256,0,0,1866,485,0,1,0,0,1,0,0},
+  {204,1256,0,0,1874,486,39447,1,0,0,1,0,0},{281,1256,0,0,1019,487,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{149,1256,0,166,1879,488,0,13,7,0,0,1,FAMILY_FONT},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{283,1256,0,0,1897,490,0,1,0,0,1,0,0},
+  {276,1256,0,0,1900,491,0,1,0,0,1,0,0},{161,1256,0,0,137,493,27100,1,0,1,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{104,1256,0,186,0,0,0,4,0,0,0,0,0},
+  {0,1256,0,190,0,0,0,0,1,0,0,1,0},{0,1256,0,191,0,0,0,0,1,0,0,1,0},
+  {285,1256,0,0,1904,496,0,1,0,0,1,0,0},{834,1256,0,0,1916,497,20085,1,0,0,1,0,0},
+  {0,1256,0,192,0,0,0,0,1,0,0,1,0},{287,1256,742,0,1927,498,27100,1,0,0,1,0,0},
+  {265,1256,0,0,1729,499,27100,1,0,0,1,0,0},{0,1256,0,193,0,0,0,0,1,0,0,1,0},
+  {241,1256,0,0,1748,500,0,1,0,0,1,0,0},{288,1256,0,0,1019,501,0,1,0,0,1,1,0},
+  {104,1256,0,194,0,0,0,2,0,0,0,0,0},{0,1256,742,0,0,0,0,1,0,1,1,0,0},
+  {289,1256,0,0,829,503,0,1,0,0,1,0,0},{838,1256,0,0,1369,504,0,1,0,0,1,0,0},
+  {291,1256,0,0,1934,505,0,1,0,0,1,0,0},{292,1256,0,0,1937,506,0,1,0,0,1,0,0},
+  {294,1256,0,0,740,508,0,1,0,0,1,0,0},{104,1256,0,196,0,0,0,2,0,0,0,0,0},
+  {295,1256,0,0,1959,510,20085,1,0,0,1,0,0},{167,1256,0,0,803,511,0,1,0,0,1,1,0},
+  {161,1256,0,0,106,512,31764,1,0,1,1,0,0},{0,1256,0,198,0,0,0,4,0,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,202,0,0,0,2,0,0,0,0,0},
+  {296,1256,0,0,1,513,0,1,0,0,1,0,0},{0,1256,0,204,0,0,0,2,0,0,0,0,0},
+  {249,1256,0,206,0,0,0,6,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,212,0,0,0,0,1,0,0,1,0},{0,1256,0,213,0,0,0,2,0,0,0,0,0},
+  {0,1256,682,0,0,0,0,1,0,0,1,0,0},{167,1256,0,0,1962,518,0,1,0,0,1,0,0},
+  {0,1256,0,215,0,0,0,4,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {170,1256,0,0,2010,519,0,1,0,0,1,1,0},{300,1256,0,0,889,520,0,1,0,0,1,0,0},
+  {0,1256,0,219,0,0,0,0,1,0,0,1,0},{301,1256,0,220,0,0,0,4,0,0,0,0,0},
+  {303,1256,0,0,2032,524,20085,1,0,0,1,0,0},{0,1256,0,224,0,0,0,0,2,0,0,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {320,1256,140,0,1618,525,17673,1,0,0,1,0,0},{0,1256,0,226,0,0,0,0,1,0,0,1,0},
+  {168,1256,0,0,2036,526,0,1,0,0,1,0,0},{0,1256,0,227,0,0,0,0,1,0,0,1,0},
+  {0,1256,0,228,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {190,1256,0,229,0,0,0,2,0,0,0,0,0},{217,1256,886,0,956,528,27518,1,0,0,1,0,0},
+  {0,1256,0,231,0,0,0,0,1,0,0,1,0},{170,1256,0,0,2045,529,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {161,1256,552,0,740,530,9528,1,0,1,1,0,0},{304,1256,0,0,2048,531,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,232,0,0,0,0,1,0,0,1,0},
+  {305,1256,0,233,0,0,0,5,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {306,1256,0,0,760,533,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {307,1256,0,0,756,534,0,1,0,0,1,0,0},{104,1256,0,238,0,0,0,2,0,0,0,0,0},
+  {280,1256,0,0,2054,536,0,1,0,0,1,0,0},{249,1256,0,0,1030,537,0,1,0,0,1,0,0},
+  {309,1256,0,0,200,538,0,1,0,0,1,1,0},{310,1256,0,0,2060,539,20085,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{92,1256,0,0,150,540,0,1,0,0,1,0,0},
+  {860,1256,0,0,2073,541,0,1,0,0,1,0,0},{204,1256,0,0,2109,542,31764,1,0,0,1,1,0},
+  {0,1256,0,240,0,0,0,0,1,0,0,1,0},{161,1256,0,241,0,0,0,3,0,0,0,0,FAMILY_PARTS},
+  {312,1256,0,0,2114,544,0,1,0,0,1,0,0},{313,1256,0,0,2118,545,0,1,0,0,1,1,0},
+  {125,1256,262,0,137,546,27100,1,0,0,1,0,0},{204,1256,0,244,0,0,0,9,4,0,0,1,FAMILY_ANIMATION},
+  {314,1256,0,0,2122,550,0,1,0,0,1,0,0},{179,1256,830,0,756,551,27100,1,0,0,1,0,0},
+  {210,1256,0,0,1369,552,0,1,0,0,1,0,0},{0,1256,0,257,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{315,1256,0,0,2137,553,27518,1,0,0,1,0,0},
+  {179,1256,830,0,756,554,27100,1,0,0,1,0,0},{316,1256,0,0,740,555,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{317,1256,0,0,1670,556,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {319,1256,0,0,2140,559,0,1,0,0,1,0,0},{320,1256,0,0,2148,561,0,1,0,0,1,0,0},
+  {321,1256,488,0,832,562,19652,1,0,0,1,0,0},{322,1256,262,0,137,563,27100,1,0,1,1,0,0},
+  {60,1256,730,0,889,564,27100,1,0,0,1,0,0},{104,1256,0,0,826,565,0,1,0,0,1,0,0},
+  {161,1256,886,0,956,567,27518,1,0,1,1,0,0},{324,1256,0,0,2153,568,0,1,0,0,1,0,0},
+  {325,1256,0,0,2156,569,12054,1,0,0,1,0,0},{326,1256,0,259,0,0,0,4,0,0,0,0,FAMILY_SIDES},
+  {0,1256,0,263,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {125,1256,0,264,0,0,0,3,0,0,0,0,FAMILY_PARTS},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{275,1256,285,0,106,573,31764,1,0,0,1,0,0},
+  {0,1256,0,267,0,0,0,2,0,0,0,1,0},{0,1256,0,269,0,0,0,4,0,0,0,0,0},
+  {329,1256,0,0,258,575,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {201,1256,763,0,870,578,0,1,0,1,1,0,0},{219,1256,0,0,2161,579,28996,1,0,0,1,0,0},
+  {0,1256,0,273,0,0,0,0,1,0,0,1,0},{0,1256,0,274,0,0,0,0,1,0,0,0,0},
+  {330,1256,0,0,2166,580,0,1,0,0,1,0,0},{104,1256,0,275,0,0,0,2,0,0,0,0,0},
+  {241,1256,0,0,1193,583,0,1,0,0,1,0,0},{332,1256,0,0,2169,584,0,1,0,0,1,0,0},
+  {0,1256,0,277,0,0,0,2,0,0,0,0,0},{1259,1256,0,279,0,0,0,14,0,0,0,0,0},
+  {104,1256,0,0,956,586,0,1,0,0,1,0,0},{162,1256,830,0,756,588,27100,1,0,1,1,0,0},
+  {0,1256,0,293,0,0,0,0,1,0,0,0,0},{838,1256,0,0,2174,590,0,1,0,0,1,0,0},
+  {335,1256,0,0,2180,591,0,1,0,0,1,0,0},{0,1256,0,294,0,0,0,0,1,0,0,1,0},
+  {336,1256,0,0,1863,592,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {337,1256,0,0,2232,593,20085,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {216,1256,546,0,889,594,17673,1,0,1,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,295,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {180,1256,0,0,740,598,9528,1,0,0,1,0,0},{0,1256,682,0,0,0,0,1,0,0,1,0,0},
+  {52,1256,0,0,2244,599,0,1,0,0,1,0,0},{0,1256,682,0,0,0,0,1,0,1,1,0,0},
+  {149,1256,0,0,1,600,0,1,0,0,1,0,0},{0,1256,0,296,0,0,0,0,1,0,0,0,0},
+  {338,1256,0,0,132,603,0,1,0,0,1,1,0},{204,1256,0,0,2250,604,0,1,0,0,1,0,0},
+  {166,1256,0,297,0,0,0,2,0,0,0,0,FAMILY_PAIR},{340,1256,0,0,889,606,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{1260,1256,0,299,0,0,0,4,0,0,0,0,0},
+  {238,1256,0,0,106,608,31764,1,0,0,1,0,0},{0,1256,0,303,0,0,0,0,1,0,0,1,0},
+  {342,1256,0,0,2272,610,0,1,0,0,1,0,0},{0,1256,682,0,0,0,0,1,0,0,1,0,0},
+  {104,1256,0,0,826,612,0,1,0,0,1,0,0},{166,1256,0,304,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {104,1256,0,306,0,0,0,6,0,0,0,0,0},{344,1256,0,0,2277,616,0,1,0,0,1,0,0},
+  {345,1256,0,0,0,0,0,1,0,0,1,1,0},{43,1256,0,312,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,314,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{710,1256,168,0,943,622,17673,1,0,0,1,0,0},
+  {0,1256,0,315,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {347,1256,0,0,1,624,0,1,0,0,1,0,0},{348,1256,0,0,2282,625,0,1,0,0,1,0,0},
+  {65,1256,552,0,740,626,9528,1,0,0,1,0,0},{232,1256,0,0,153,627,27100,1,0,0,1,0,0},
+  {0,1256,0,316,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,317,0,0,0,0,1,0,0,1,0},
+  {161,1256,0,318,0,0,0,3,0,0,0,0,FAMILY_PARTS},{215,1256,0,0,2297,630,0,1,0,0,1,0,0},
+  {325,1256,0,0,2308,631,17673,1,0,0,1,0,0},{350,1256,0,321,2311,632,0,2,0,0,0,0,0},
+  {351,1256,0,323,2324,634,0,1,1,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {170,1256,0,0,202,635,17673,1,0,0,1,1,0},{0,1256,0,325,0,0,0,0,6,0,0,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{219,1256,0,0,2345,636,8523,1,0,0,1,1,0},
+  {167,1256,0,331,0,0,0,2,0,0,0,1,0},{353,1256,0,0,2348,639,0,1,0,0,1,0,0},
+  {210,1256,0,0,2351,640,0,1,0,0,1,0,0},{0,1256,0,333,0,0,0,0,1,0,0,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {356,1256,0,0,2367,643,0,1,0,0,1,1,0},{0,1256,0,334,0,0,0,0,1,0,0,1,0},
+  {357,1256,0,0,2370,644,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {204,1256,0,0,2378,646,11671,1,0,0,1,0,0},{359,1256,0,0,134,647,31764,1,0,0,1,0,0},
+  {0,1256,0,335,0,0,0,2,0,0,0,0,0},{360,1256,0,0,2383,649,0,1,0,0,1,0,0},
+  {361,1256,0,0,2389,651,0,1,0,0,1,0,0},{60,1256,730,0,889,653,27100,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,337,0,0,0,2,0,0,0,0,0},
+  {363,1256,0,0,2401,656,0,1,0,0,1,1,0},{296,1256,0,339,0,0,0,5,0,0,0,0,0},
+  {325,1256,0,344,2404,658,0,3,0,0,0,0,FAMILY_FLEX},{364,1256,0,347,0,0,0,3,0,0,0,0,0},
+  {65,1256,0,0,2407,660,0,1,0,0,1,0,0},{166,1256,0,350,0,0,0,6,0,0,0,0,FAMILY_BORDER},
+  {210,1256,0,0,2421,662,0,1,0,0,1,0,0},{365,1256,0,0,200,663,0,1,0,0,1,0,0},
+  {125,1256,0,356,0,0,0,17,0,0,0,0,FAMILY_BORDER},{366,1256,0,0,2426,665,0,1,0,0,1,0,0},
+  {1261,1256,0,373,0,0,0,3,0,0,0,0,FAMILY_PARTS},{220,1256,0,0,1716,667,0,1,0,0,1,1,0},
+  {0,1256,0,376,0,0,0,0,2,0,0,1,0},{834,1256,0,378,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {65,1256,552,0,740,671,9528,1,0,0,1,0,0},{369,1256,0,0,2432,672,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{370,1256,0,0,2451,675,14630,1,0,0,1,0,0},
+  {337,1256,0,0,2454,676,35366,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {285,1256,0,0,2459,679,0,1,0,0,1,0,0},{193,1256,0,0,832,680,0,1,0,1,1,0,0},
+  {0,1256,0,380,0,0,0,0,1,0,0,1,0},{374,1256,0,0,2464,681,20085,1,0,0,1,0,0},
+  {0,1256,0,381,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{241,1256,0,382,0,0,0,3,0,0,0,0,0},
+  {0,1256,0,385,0,0,0,0,1,0,0,1,0},{104,1256,0,386,0,0,0,4,0,0,0,0,0},
+  {347,1256,0,0,1,688,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {104,1256,0,390,0,0,0,2,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {227,1256,705,0,147,690,0,1,0,1,1,0,0},{377,1256,0,0,2468,691,0,1,0,0,1,0,0},
+  {378,1256,0,0,150,692,0,1,0,0,1,0,0},{162,1256,830,0,756,693,27100,1,0,1,1,0,0},
+  {0,1256,39,0,0,0,0,1,0,1,1,0,0},{379,1256,0,0,2475,694,0,1,0,0,1,0,0},
+  {361,1256,0,0,2484,695,0,1,0,0,1,0,0},{0,1256,0,392,0,0,0,3,0,0,0,0,0},
+  {380,1256,0,0,2489,696,0,1,0,0,1,0,0},{104,1256,0,0,826,698,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {381,1256,0,0,2492,701,0,1,0,0,1,0,0},{383,1256,0,0,2497,703,0,1,0,0,1,0,0},
+  {384,1256,271,0,1729,704,0,1,0,1,1,0,0},{0,1256,0,395,0,0,0,4,0,0,0,0,0},
+  {386,1256,0,0,2502,706,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,399,0,0,0,0,1,0,0,0,0},{161,1256,886,0,956,709,27518,1,0,1,1,0,0},
+  {388,1256,0,0,2509,710,0,1,0,0,1,0,0},{227,1256,116,0,886,711,0,1,0,1,1,0,0},
+  {0,1256,0,400,0,0,0,2,0,0,0,0,0},{374,1256,0,0,2512,713,0,1,0,0,1,0,0},
+  {241,1256,0,0,1748,715,0,1,0,0,1,0,0},{391,1256,0,0,258,716,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {188,1256,0,0,2534,717,0,1,0,0,1,0,0},{384,1256,271,0,1729,718,0,1,0,1,1,0,0},
+  {392,1256,0,0,2537,719,0,1,0,0,1,0,0},{104,1256,0,402,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,404,0,0,0,0,1,0,0,1,0},{167,1256,0,0,132,723,0,1,0,0,1,1,0},
+  {306,1256,0,0,2574,724,0,1,0,0,1,0,0},{0,1256,0,405,0,0,0,0,1,0,0,1,0},
+  {170,1256,0,0,202,726,17673,1,0,0,1,1,0},{0,1256,0,406,0,0,0,0,1,0,0,1,0},
+  {0,1256,0,407,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {190,1256,51,0,817,729,0,1,0,1,1,0,0},{396,1256,0,0,2586,730,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{397,1256,0,0,889,732,17673,1,0,0,1,0,0},
+  {398,1256,0,408,0,0,0,2,0,0,0,0,FAMILY_PAIR},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {126,1256,0,0,2114,735,0,1,0,0,1,1,0},{65,1256,555,0,886,736,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{161,1256,0,0,740,737,9528,1,0,1,1,0,0},
+  {400,1256,0,0,2592,738,0,1,0,0,1,0,0},{125,1256,262,0,137,739,27100,1,0,0,1,0,0},
+  {227,1256,0,0,886,741,0,1,0,1,1,0,0},{250,1256,0,0,2595,742,17673,1,0,0,1,0,0},
+  {374,1256,0,0,1785,743,31764,1,0,0,1,0,0},{0,1256,682,0,0,0,0,1,0,1,1,0,0},
+  {204,1256,0,0,2161,744,40879,1,0,0,1,0,0},{0,1256,0,410,0,0,0,4,0,0,0,0,0},
+  {402,1256,0,0,2606,745,0,1,0,0,1,0,0},{0,1256,0,414,0,0,0,0,5,0,0,1,0},
+  {404,1256,0,419,0,0,0,2,0,0,0,0,FAMILY_PAIR},{406,1256,0,0,2609,751,0,1,0,0,1,0,0},
+  {407,1256,0,0,2612,752,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {408,1256,0,0,2616,753,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{409,1256,0,0,2619,755,0,1,0,0,1,0,0},
+  {359,1256,0,0,2624,757,18310,1,0,0,1,0,0},{0,1256,0,421,0,0,0,0,2,0,0,1,0},
+  {410,1256,0,423,0,0,0,2,0,0,0,0,FAMILY_PAIR},{234,1256,0,0,245,760,0,1,0,0,1,0,0},
+  {0,1256,0,425,0,0,0,0,1,0,0,1,0},{413,1256,0,0,1654,762,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{249,1256,0,0,1785,764,0,1,0,0,1,0,0},
+  {0,1256,0,426,0,0,0,2,0,0,0,0,0},{275,1256,285,0,106,765,31764,1,0,0,1,0,0},
+  {190,1256,0,428,0,0,0,2,0,0,0,0,0},{0,1256,0,430,0,0,0,0,1,0,0,1,0},
+  {0,1256,0,431,0,0,0,0,1,0,0,1,0},{384,1256,271,0,1729,767,0,1,0,1,1,0,0},
+  {414,1256,0,0,2630,768,0,1,0,0,1,0,0},{834,1256,0,0,1916,769,20085,1,0,0,1,0,0},
+  {162,1256,140,0,1618,770,17673,1,0,1,1,0,0},{404,1256,0,0,2646,772,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{416,1256,0,0,2649,773,0,1,0,0,1,0,0},
+  {0,1256,0,432,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,433,0,0,0,4,0,0,0,0,0},
+  {232,1256,0,0,2652,776,20085,1,0,0,1,0,0},{238,1256,0,437,0,0,0,3,0,0,0,0,FAMILY_PARTS},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{161,1256,0,440,0,0,0,3,0,0,0,0,FAMILY_PARTS},
+  {0,1256,0,443,0,0,0,0,1,0,0,1,0},{417,1256,0,0,2665,780,20085,1,0,0,1,0,0},
+  {418,1256,0,0,2668,782,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,444,0,0,0,0,1,0,0,1,0},{419,1256,0,0,2671,784,0,1,0,0,1,0,0},
+  {0,1256,0,445,0,0,0,0,1,0,0,1,0},{420,1256,0,0,2675,786,0,1,0,0,1,0,0},
+  {174,1256,0,0,740,787,0,1,0,0,1,0,0},{294,1256,0,0,956,788,27518,1,0,0,1,0,0},
+  {104,1256,0,0,2693,789,0,1,0,0,1,0,0},{421,1256,0,0,1019,790,0,1,0,0,1,0,0},
+  {322,1256,730,0,889,791,27100,1,0,1,1,0,0},{0,1256,0,446,0,0,0,0,1,0,0,1,0},
+  {126,1256,0,0,132,792,0,1,0,0,1,1,0},{422,1256,0,0,2696,793,0,1,0,0,1,0,0},
+  {0,1256,0,447,0,0,0,2,0,0,0,0,0},{423,1256,0,0,2703,794,0,1,0,0,1,0,0},
+  {104,1256,0,449,0,0,0,8,0,0,0,0,0},{216,1256,546,0,889,796,17673,1,0,1,1,0,0},
+  {424,1256,0,457,0,0,0,2,0,0,0,0,0},{0,1256,0,459,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,461,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,462,0,0,0,0,1,0,0,1,0},
+  {426,1256,0,0,2706,800,0,1,0,0,1,0,0},{427,1256,0,0,2709,801,0,1,0,0,1,0,0},
+  {220,1256,0,463,0,0,0,2,0,0,0,1,0},{285,1256,0,0,1904,803,0,1,0,0,1,0,0},
+  {0,1256,0,465,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,466,0,0,0,0,2,0,0,1,0},{0,1256,0,468,0,0,0,3,0,0,0,0,0},
+  {374,1256,555,0,886,806,0,1,0,0,1,0,0},{168,1256,0,0,2712,807,0,1,0,0,1,0,0},
+  {190,1256,0,471,0,0,0,2,0,0,0,0,0},{428,1256,0,473,2725,809,0,0,1,0,0,0,0},
+  {0,1256,0,474,0,0,0,0,1,0,0,1,0},{0,1256,0,475,0,0,0,0,1,0,0,1,0},
+  {265,1256,0,476,0,0,0,4,0,0,0,0,FAMILY_RADIUS},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {430,1256,0,0,2728,814,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {384,1256,271,0,1729,815,0,1,0,1,1,0,0},{431,1256,0,0,2733,816,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{432,1256,0,0,2739,817,0,1,0,0,1,0,0},
+  {0,1256,0,480,0,0,0,0,1,0,0,0,0},{161,1256,285,0,106,818,31764,1,0,1,1,0,0},
+  {433,1256,0,0,150,819,0,1,0,0,1,0,0},{170,1256,0,481,0,0,0,2,0,0,0,1,FAMILY_GRID_LINES},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{104,1256,0,0,826,822,0,1,0,0,1,0,0},
+  {125,1256,0,483,0,0,0,3,0,0,0,0,FAMILY_PARTS},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,486,0,0,0,2,0,0,0,0,0},{0,1256,0,488,0,0,0,0,1,0,0,1,0},
+  {434,1256,0,0,2744,826,0,1,0,0,1,0,0},{161,1256,886,0,956,827,27518,1,0,1,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{104,1256,0,0,826,828,0,1,0,0,1,0,0},
+  {104,1256,0,0,826,829,0,1,0,0,1,0,0},{435,1256,0,0,2753,830,0,1,0,0,1,0,0},
+  {43,1256,0,0,877,831,0,1,0,0,1,0,0},{65,1256,552,0,740,832,9528,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{436,1256,0,0,2756,834,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{437,1256,0,0,132,836,0,1,0,0,1,1,0},
+  {190,1256,51,0,817,837,0,1,0,0,1,0,0},{238,1256,0,489,0,0,0,3,1,0,0,0,FAMILY_PARTS},
+  {0,1256,0,493,0,0,0,2,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {265,1256,271,0,1729,840,27100,1,0,0,1,0,0},{92,1256,0,0,2759,841,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {104,1256,0,0,106,843,0,1,0,0,1,0,0},{104,1256,0,495,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,497,0,0,0,0,1,0,0,1,0},{166,1256,0,498,0,0,0,4,0,0,0,0,FAMILY_SIDES},
+  {125,1256,0,502,0,0,0,4,0,0,0,0,FAMILY_SIDES},{304,1256,0,0,2762,848,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,1,1,0,0},{0,1256,0,506,0,0,0,0,1,0,0,1,0},
+  {439,1256,0,0,2765,850,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {441,1256,0,507,1752,852,0,0,1,0,0,0,0},{400,1256,0,0,2781,853,17673,1,0,0,1,0,0},
+  {0,1256,0,508,0,0,0,0,1,0,0,1,0},{170,1256,0,509,0,0,0,2,0,0,0,1,FAMILY_GRID_LINES},
+  {0,1256,0,511,0,0,0,0,1,0,0,1,0},{170,1256,0,0,202,855,17673,1,0,0,1,1,0},
+  {443,1256,0,0,1019,857,0,1,0,0,1,1,0},{444,1256,705,0,147,858,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,512,0,0,0,0,2,0,0,1,0},{0,1256,0,514,0,0,0,0,1,0,0,1,0},
+  {168,1256,0,0,157,859,0,1,0,0,1,0,0},{0,1256,39,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,515,0,0,0,0,1,0,0,1,0},
+  {447,1256,0,0,132,864,0,1,0,0,1,0,0},{210,1256,0,0,2784,865,0,1,0,0,1,0,0},
+  {238,1256,0,0,740,866,9528,1,0,0,1,0,0},{448,1256,0,0,147,867,0,1,0,1,1,0,0},
+  {104,1256,0,516,0,0,0,2,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {166,1256,0,518,0,0,0,2,0,0,0,0,FAMILY_PAIR},{0,1256,0,520,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{450,1256,0,522,0,0,0,4,0,0,0,0,FAMILY_SIDES},
+  {0,1256,0,526,0,0,0,2,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {235,1256,0,0,1369,874,0,1,0,0,1,0,0},{451,1256,0,0,2812,875,0,1,0,0,1,0,0},
+  {190,1256,51,0,817,876,0,1,0,0,1,0,0},{225,1256,0,0,2815,878,27100,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {92,1256,0,0,2820,880,0,1,0,0,1,1,0},{203,1256,546,0,889,881,17673,1,0,0,1,0,0},
+  {167,1256,0,528,0,0,0,2,0,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {452,1256,0,0,2421,885,17673,1,0,0,1,0,0},{0,1256,0,530,0,0,0,0,1,0,0,1,0},
+  {216,1256,0,531,0,0,0,2,0,0,0,0,FAMILY_PAIR},{220,1256,0,0,150,887,0,1,0,0,1,1,0},
+  {125,1256,0,533,0,0,0,3,0,0,0,0,FAMILY_PARTS},{0,1256,0,536,0,0,0,0,1,0,0,1,0},
+  {161,1256,0,0,889,889,27100,1,0,1,1,0,0},{210,1256,0,0,2824,890,0,1,0,0,1,0,0},
+  {162,1256,140,0,1618,891,17673,1,0,1,1,0,0},{190,1256,0,537,0,0,0,2,0,0,0,0,0},
+  {765,1256,168,0,943,895,0,1,0,1,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {104,1256,0,539,0,0,0,2,0,0,0,0,0},{73,1256,0,0,2832,899,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{259,1256,0,0,1,901,0,1,0,0,1,0,0},
+  {455,1256,0,0,2837,902,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,1,1,0,0},
+  {65,1256,0,0,2869,903,38743,1,0,0,1,0,0},{170,1256,0,0,132,904,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{295,1256,0,0,2873,905,20085,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{456,1256,0,541,0,0,0,9,1,0,0,0,FAMILY_BACKGROUND},
+  {457,1256,0,0,2889,907,0,1,0,0,1,0,0},{0,1256,0,551,0,0,0,0,1,0,0,1,0},
+  {190,1256,0,552,0,0,0,2,0,0,0,0,0},{45,1256,116,0,886,909,0,1,0,0,1,0,0},
+  {304,1256,0,0,2902,910,0,1,0,0,1,0,0},{458,1256,0,0,2348,912,0,1,0,0,1,0,0},
+  {0,1256,0,554,0,0,0,0,1,0,0,1,0},{104,1256,0,555,0,0,0,2,0,0,0,0,0},
+  {258,1256,0,0,1019,914,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {460,1256,0,0,2905,916,0,1,0,0,1,0,0},{190,1256,51,0,817,917,0,1,0,1,1,0,0},
+  {166,1256,0,557,0,0,0,2,0,0,0,0,FAMILY_PAIR},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {201,1256,0,0,870,923,0,1,0,1,1,0,0},{0,1256,0,559,0,0,0,0,1,0,0,0,0},
+  {461,1256,0,0,2913,925,0,1,0,0,1,0,0},{104,1256,0,560,0,0,0,2,0,0,0,0,0},
+  {462,1256,0,0,2943,928,0,1,0,0,1,0,0},{161,1256,730,0,889,931,27100,1,0,1,1,0,0},
+  {0,1256,682,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,562,0,0,0,0,1,0,0,1,0},
+  {414,1256,0,0,2946,932,0,1,0,0,1,0,0},{135,1256,0,0,2951,934,0,1,0,0,1,0,0},
+  {227,1256,555,0,886,935,0,1,0,1,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {464,1256,0,0,2954,936,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{465,1256,0,0,2957,939,0,1,0,0,1,0,0},
+  {397,1256,546,0,889,940,17673,1,0,0,1,0,0},{217,1256,886,0,956,943,27518,1,0,0,1,0,0},
+  {467,1256,0,0,2961,946,32584,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,563,0,0,0,0,1,0,0,1,0},
+  {241,1256,0,0,258,948,0,1,0,0,1,0,0},{0,1256,0,564,0,0,0,0,1,0,0,1,0},
+  {104,1256,0,565,0,0,0,2,0,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {1262,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,567,0,0,0,0,3,0,0,1,0},
+  {471,1256,0,0,2969,952,0,1,0,0,1,0,0},{472,1256,0,0,2972,953,0,1,0,0,1,0,0},
+  {0,1256,0,570,0,0,0,0,3,0,0,1,0},{190,1256,0,573,0,0,0,4,0,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,577,0,0,0,0,1,0,0,1,0},
+  {198,1256,0,0,173,957,0,1,0,0,1,0,0},{474,1256,0,0,2977,959,0,1,0,0,1,0,0},
+  {0,1256,0,578,0,0,0,0,1,0,0,1,0},{0,1256,0,579,0,0,0,4,0,0,0,0,0},
+  {322,1256,262,0,137,961,27100,1,0,1,1,0,0},{104,1256,0,0,826,962,0,1,0,0,1,0,0},
+  {320,1256,0,583,0,0,0,4,0,0,0,0,FAMILY_SIDES},{104,1256,0,0,1635,964,0,1,0,0,1,0,0},
+  {161,1256,285,0,106,965,31764,1,0,1,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{476,1256,0,0,2980,967,0,1,0,0,1,0,0},
+  {287,1256,742,0,2992,969,27100,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {0,1256,0,587,0,0,0,2,0,0,0,0,0},{179,1256,0,589,0,0,0,4,0,0,0,0,FAMILY_SIDES},
+  {478,1256,0,0,2996,973,0,1,0,0,1,0,0},{0,1256,0,593,0,0,0,0,1,0,0,1,0},
+  {479,1256,0,0,2999,974,0,1,0,0,1,0,0},{0,1256,0,594,0,0,0,0,1,0,0,1,0},
+  {168,1256,0,0,3003,975,0,1,0,0,1,0,0},{217,1256,886,0,956,977,27518,1,0,0,1,0,0},
+  {0,1256,0,595,0,0,0,0,1,0,0,1,0},{322,1256,730,0,889,978,27100,1,0,1,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{168,1256,0,0,258,980,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{481,1256,0,0,3007,981,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{410,1256,0,596,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {162,1256,140,0,1618,984,17673,1,0,1,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {162,1256,0,0,756,985,27100,1,0,1,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,598,0,0,0,0,1,0,0,1,0},{166,1256,0,599,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {0,1256,0,601,0,0,0,2,0,0,0,0,0},{483,1256,0,0,3010,988,11671,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{1263,1256,0,0,3018,989,0,1,0,0,1,0,0},
+  {485,1256,0,0,0,0,0,1,0,0,1,1,0},{347,1256,0,0,1,991,0,1,0,0,1,0,0},
+  {486,1256,0,0,132,992,0,1,0,0,1,1,0},{487,1256,0,0,3021,993,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,603,0,0,0,4,0,0,0,0,0},
+  {300,1256,0,0,889,996,0,1,0,0,1,0,0},{488,1256,0,0,3025,997,20085,1,0,0,1,0,0},
+  {0,1256,0,607,0,0,0,0,1,0,0,1,0},{65,1256,0,0,3030,999,0,1,0,0,1,0,0},
+  {490,1256,0,0,3037,1003,0,1,0,0,1,0,0},{491,1256,0,0,3043,1004,0,1,0,0,1,0,0},
+  {167,1256,0,0,132,1005,0,1,0,0,1,1,0},{359,1256,0,0,740,1007,9528,1,0,0,1,0,0},
+  {0,1256,0,608,0,0,0,0,2,0,0,1,0},{0,1256,0,610,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,612,0,0,0,0,1,0,0,0,0},{216,1256,546,0,889,1009,17673,1,0,1,1,0,0},
+  {492,1256,0,0,3048,1010,0,1,0,0,1,0,0},{220,1256,0,0,132,1011,0,1,0,0,1,1,0},
+  {167,1256,0,0,1962,1012,0,1,0,0,1,0,0},{65,1256,552,0,740,1013,9528,1,0,0,1,0,0},
+  {65,1256,0,0,3071,1014,10312,1,0,0,1,1,0},{0,1256,0,613,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,615,0,0,0,0,1,0,0,1,0},
+  {493,1256,0,0,3075,1015,0,1,0,0,1,0,0},{0,1256,0,616,0,0,0,0,2,0,0,0,0},
+  {0,1256,0,618,0,0,0,0,1,0,0,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,619,0,0,0,0,1,0,0,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,39,0,0,0,0,1,0,1,1,0,0},{361,1256,0,620,0,0,0,2,0,0,0,0,0},
+  {0,1256,0,622,0,0,0,0,3,0,0,1,0},{495,1256,0,0,3079,1025,31764,1,0,0,1,0,0},
+  {0,1256,682,0,0,0,0,1,0,1,1,0,0},{235,1256,0,0,870,1026,0,1,0,0,1,0,0},
+  {220,1256,0,0,803,1027,0,1,0,0,1,1,0},{0,1256,0,625,0,0,0,0,1,0,0,1,0},
+  {316,1256,0,0,3090,1029,0,1,0,0,1,0,0},{166,1256,0,626,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {0,1256,0,628,0,0,0,0,1,0,0,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {126,1256,0,629,0,0,0,2,0,0,0,1,0},{497,1256,0,0,3096,1033,0,1,0,0,1,0,0},
+  {0,1256,0,631,0,0,0,0,1,0,0,1,0},{498,1256,0,0,3099,1035,0,1,0,0,1,0,0},
+  {161,1256,0,0,956,1036,27518,1,0,1,1,0,0},{499,1256,0,0,2407,1037,0,1,0,0,1,0,0},
+  {190,1256,51,0,817,1038,0,1,0,1,1,0,0},{170,1256,0,0,2010,1039,0,1,0,0,1,1,0},
+  {60,1256,0,632,0,0,0,4,0,0,0,0,FAMILY_SIDES},{1107,1256,0,0,3258,1043,0,1,0,0,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {187,1256,0,0,353,1044,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {162,1256,0,636,0,0,0,2,0,0,0,0,FAMILY_PAIR},{430,1256,0,0,33,1046,0,1,0,0,1,0,0},
+  {204,1256,0,0,3279,1047,20085,1,0,0,1,0,0},{374,1256,0,638,0,0,0,3,0,0,0,1,FAMILY_LIST_STYLE},
+  {0,1256,0,0,0,0,0,1,0,0,1,1,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {210,1256,0,0,3284,1050,0,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,1,0},
+  {215,1256,0,0,150,1053,0,1,0,0,1,0,0},{220,1256,0,641,0,0,0,6,0,0,0,1,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{374,1256,0,0,3291,1057,0,1,0,0,1,0,0},
+  {60,1256,730,0,889,1059,27100,1,0,0,1,0,0},{504,1256,0,0,2635,1060,0,1,0,0,1,0,0},
+  {219,1256,0,647,0,0,0,5,0,0,0,1,FAMILY_TRANSITION},{374,1256,0,0,3321,1062,20085,1,0,0,1,0,0},
+  {321,1256,488,0,832,1063,19652,1,0,0,1,0,0},{0,1256,0,0,0,0,0,1,0,0,1,0,0},
+  {0,1256,0,652,0,0,0,0,1,0,0,1,0},{505,1256,0,653,2946,1066,0,0,1,0,0,0,0},
+  {507,1256,0,0,3325,1068,0,1,0,0,1,0,0},{216,1256,0,654,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {0,1256,0,656,0,0,0,0,1,0,0,1,0},{710,1256,0,657,0,0,0,2,0,0,0,0,FAMILY_PAIR},
+  {0,1256,39,0,0,0,0,1,0,0,1,0,0},{0,1256,0,659,0,0,0,0,1,0,0,1,0},
+  {508,1256,0,0,3258,1072,0,1,0,0,1,0,0},{161,1256,552,0,740,1073,9528,1,0,1,1,0,0},
+  {0,1256,0,0,0,0,0,1,0,0,1,0,0},{509,1256,0,0,3328,1075,0,1,0,0,1,0,0},
 };
 
 const uint16_t table_property_count = 928;
@@ -1842,6 +2007,170 @@ const uint16_t table_links[] = {
   703,121,262,517,197,205,210,716,217,35,539,691,517,584,743,425,719,552,586,268,268,195,508,463,
   522,806,195,254,821,610,345,462,33,594,910,359,174,464,240,830,860,74,557,857,727,252,876,478,204,
   448,188,91,376,119,730,487,855,617,395,428,84,361,
+};
+
+const uint16_t table_grammar[] = {
+  0,49,3,32769,32767,48,2702,26721,31156,40,1,5,48,23592,26721,33944,40,1,12,39,9,16,39,12,5,20,591,
+  32,2702,31156,39,27,1,32,23592,33944,39,33,1,42,30,36,39,25,39,70,1,0,1,0,39,27,45,16,26721,40,50,
+  53,39,33,45,40,58,53,42,55,61,39,25,64,20,1048,80,2702,23592,26721,31156,33944,104,1,19,22,42,67,
+  72,70,78,1,64,1,39,70,85,120,1,19,22,42,67,90,72,64,14178,17673,28743,31063,160,4378,18310,24087,
+  29257,31764,34258,35840,36632,37568,38805,64,8523,12602,20085,33420,16,27176,16,25446,16,19975,57,
+  122,124,126,16,31764,40,128,132,49,3,0,32767,80,23980,30906,31111,31764,32584,40,137,141,32,17673,
+  31764,49,4,0,32767,40,137,153,70,157,1,64,1,40,160,132,32,17673,18358,19,168,49,64,1,32767,49,64,
+  32769,65535,40,173,177,70,171,0,1,0,39,181,184,16,18358,41,173,171,39,192,194,16,17673,72,171,189,
+  197,200,112,2702,17673,20085,23592,26721,31156,33944,88,1,19,22,42,207,48,23087,25053,32176,70,
+  221,1,64,1,224,5870,6866,12028,17673,18696,20085,22703,24605,26721,27442,29851,32371,32584,34078,
+  49,4,32769,32767,20,948,49,2,32769,32767,39,249,251,40,245,255,48,27771,31764,36611,112,4079,8666,
+  13364,23504,25207,31764,33855,896,1460,1504,2702,4817,6462,7193,7789,7973,8173,8508,9717,9919,
+  10606,11847,12028,12134,14065,14118,14438,14797,16424,16592,17233,18316,18879,19083,19177,19286,
+  19405,19445,20092,20958,22487,22583,23150,23592,24605,26254,26464,26513,26721,27300,29058,31156,
+  31764,32371,32484,32525,33742,33944,34078,34370,35866,39076,39977,40530,18,2,20,60,16,37620,39,
+  332,334,20,579,16,9528,39,339,341,20,1222,16,39354,39,346,348,49,64,32769,32767,70,353,3,3,1,70,
+  251,3,3,1,20,1210,70,245,3,3,1,39,367,369,56,357,362,374,37,1978,377,20,1208,18,3,39,384,251,40,
+  245,388,55,377,386,391,37,14020,394,39,384,398,20,99,70,251,2,2,1,55,245,386,406,37,33800,411,39,
+  404,415,87,245,386,406,386,391,37,24321,421,39,384,427,70,245,3,3,0,70,251,3,3,0,40,433,438,18,4,
+  40,245,251,39,446,448,70,451,0,1,0,39,443,454,37,1978,459,39,384,462,49,8,32769,32767,40,245,468,
+  70,251,2,2,0,55,472,475,454,37,33800,480,39,384,484,20,1211,70,448,2,2,0,55,492,472,454,37,4780,
+  497,39,490,501,70,448,3,3,0,39,507,454,37,3651,512,39,490,515,20,583,16,27863,96,3651,4780,20532,
+  21722,33800,34846,2432,383,1003,1238,1677,1715,1863,1926,2728,2788,3560,3740,4025,4261,4333,5065,
+  5494,5802,6399,7110,7501,7674,8232,8401,8743,8825,9237,9268,10215,10455,11109,11204,11366,11509,
+  11997,12075,12300,12561,13374,13497,13566,13577,13671,14165,14312,14593,14658,15025,15117,15190,
+  15533,15807,16125,16301,16561,16605,16965,17404,17705,18119,18264,18508,18658,18947,19458,19510,
+  19605,19830,20161,20190,20507,20975,21443,21792,21928,22017,22168,22244,22758,22773,22855,24054,
+  24064,24224,24408,24631,24715,24825,25182,25261,25316,25460,25953,26282,26288,26471,26593,27548,
+  27629,28493,28717,29410,29682,30008,30280,30293,30401,30535,30586,31001,31793,31970,31992,32128,
+  32344,32428,33307,33636,33914,34018,34026,34053,34343,34507,34933,35082,35137,35730,35961,36049,
+  36248,36271,36356,36730,36923,37591,37664,37832,38179,38603,38660,38675,38946,39100,39144,39166,
+  39229,39665,39898,39908,40079,40386,40649,216,330,336,343,350,381,401,418,430,465,487,504,518,532,
+  49,2,1,100,70,699,0,1,0,39,685,703,70,708,2,2,1,71,523,525,386,711,37,28238,716,39,521,721,20,581,
+  70,685,2,2,1,37,13685,729,39,727,734,248,330,336,343,350,381,401,418,430,465,487,504,518,724,737,
+  532,49,1,32769,32767,48,17673,34299,34846,48,30718,31764,35094,19,764,70,353,0,1,0,39,768,770,70,
+  775,1,64,0,40,778,132,144,4810,15325,17673,22138,23299,30303,30937,35772,39923,64,4406,15260,
+  15740,20085,16,20085,40,1,801,112,1150,12386,14255,20085,27271,28921,38395,40,468,132,96,10866,
+  13957,16175,23768,25603,29482,16,3710,40,1,824,32,20085,21043,80,14630,17673,19652,25455,36632,39,
+  446,153,70,838,0,1,0,39,153,841,41,200,846,16,17399,40,225,852,32,23087,25053,80,908,4906,14243,
+  23002,33408,49,1,0,32767,40,866,132,49,16,32769,32767,40,873,801,80,17673,23980,30906,31111,32584,
+  40,137,880,40,1,200,64,12609,14977,15745,31764,70,892,1,64,1,32,30718,35094,48,4964,17673,26940,
+  70,740,0,1,0,70,756,2,2,0,70,866,0,1,0,39,914,919,42,909,924,70,927,1,64,1,40,930,132,64,16243,
+  16279,16929,40127,64,17673,21714,23928,31764,48,19205,28146,33223,48,5824,17990,27518,40,866,952,
+  80,2702,13265,17673,24974,31156,32,12028,32371,39,386,965,70,968,0,1,0,39,173,971,37,23212,976,20,
+  596,49,4,0,1,119,984,386,245,386,984,386,245,37,16916,988,39,982,996,112,3173,17809,20330,21343,
+  24078,36132,36565,56,979,999,1002,70,1010,1,64,1,32,8523,31764,48,8704,12007,20085,49,2,0,32767,
+  40,153,1026,80,4603,6015,17673,23218,23719,2448,383,1003,1238,1677,1715,1863,1926,2728,2788,3560,
+  3740,4025,4261,4333,5065,5494,5802,6399,7110,7501,7674,8232,8401,8743,8825,9237,9268,10215,10455,
+  11109,11204,11366,11509,11997,12075,12300,12561,13374,13497,13566,13577,13671,14165,14312,14593,
+  14658,15025,15117,15190,15533,15807,16125,16301,16561,16605,16965,17404,17705,18119,18264,18508,
+  18658,18947,19458,19510,19605,19830,20161,20190,20507,20975,21443,21792,21928,22017,22168,22244,
+  22758,22773,22855,24054,24064,24224,24408,24631,24715,24825,25182,25261,25316,25460,25953,26282,
+  26288,26471,26593,27548,27629,28493,28717,29410,29682,30008,30280,30293,30401,30535,30586,31001,
+  31764,31793,31970,31992,32128,32344,32428,33307,33636,33914,34018,34026,34053,34343,34507,34933,
+  35082,35137,35730,35961,36049,36248,36271,36356,36730,36923,37591,37664,37832,38179,38603,38660,
+  38675,38946,39100,39144,39166,39229,39665,39898,39908,40079,40386,40649,248,330,336,343,350,381,
+  401,418,430,465,487,504,518,724,737,1039,56,245,251,132,32,20085,29722,32,17673,30782,40,756,1216,
+  18,0,128,12781,16297,24188,28126,30756,31764,31893,37480,40,1222,1224,128,2702,12028,17673,21851,
+  26721,31156,32371,33215,49,32,0,32767,48,17673,23980,30906,40,137,1249,56,137,1245,1249,55,1253,
+  386,1256,37,40089,1260,72,137,1245,1264,1249,144,4810,15325,22138,22703,23299,30303,30937,35772,
+  39923,18,1,37,31213,1222,20,851,20,560,20,1194,16,2326,41,27,33,55,1291,1293,1295,40,468,1298,39,
+  1302,386,70,1305,0,1,0,20,1196,70,1,2,2,0,39,1313,1315,40,1,1320,70,1323,0,1,0,39,740,1326,70,
+  1331,2,64,1,39,1308,1334,37,36826,1339,39,1289,1342,37,6526,1339,39,1289,1348,32,31893,37671,64,
+  25735,33428,36452,39987,41,1354,1357,20,1205,16,5235,88,1,19,22,42,72,55,1365,1367,1369,70,1375,0,
+  1,0,39,1362,1379,40,1384,1375,39,1387,386,70,1390,0,1,0,39,1393,1334,37,40498,1398,39,1289,1401,
+  56,1345,1351,1404,39,1287,1407,80,7481,23087,25053,31764,32176,72,1282,1284,1411,1414,70,245,6,6,
+  1,37,3943,1425,70,1,1,2,1,37,22862,1433,37,30494,1,37,14550,1,70,245,1,2,1,37,4720,1447,37,16727,
+  245,37,1649,245,49,128,32769,32767,40,468,1461,37,1749,1465,70,1465,1,2,1,37,40905,1471,37,5405,
+  1465,37,30274,1465,20,743,70,245,16,16,1,37,34309,1487,37,40226,756,70,1,2,2,1,55,1498,386,756,37,
+  1483,1503,37,34832,369,37,26664,245,55,369,386,1465,37,13502,1516,37,17584,1465,37,2368,1465,37,
+  27360,1465,49,1,1,32767,37,38875,1532,168,1492,1495,1507,1510,1513,1520,1523,1526,1529,1536,39,
+  1485,1539,200,1430,1438,1441,1444,1452,1455,1458,1468,1476,1479,1482,1550,70,1553,1,64,0,40,1566,
+  132,104,1282,1284,1345,1351,1404,132,70,1574,1,64,1,39,70,1581,120,1282,1284,1345,1351,1404,1586,
+  132,256,2702,5870,6866,12028,17673,18696,20085,22703,24605,26721,27442,29851,31156,32371,32584,
+  34078,48,10866,14982,25603,40,137,200,80,10914,17673,20085,20701,36380,64,14060,20085,25836,33730,
+  32,18479,31764,48,20085,31764,38323,48,17673,19652,36632,56,137,153,200,48,17673,35366,38655,32,
+  5694,17673,48,10914,20085,36038,176,3240,4406,8523,11058,15740,17673,19652,26449,31764,35068,
+  40910,32,3626,40576,40,866,153,128,7481,23087,25053,26837,31764,32176,32475,38644,56,1282,1284,
+  1676,49,16,0,32767,70,1689,1,64,1,48,3936,17673,31764,160,9011,11970,17239,20085,20324,25207,
+  32900,33872,34431,35497,32,17673,20085,40,1,1713,20,1013,70,137,1,2,0,39,1719,1721,40,866,1726,32,
+  17673,30776,32,30298,36653,32,15558,27087,96,2702,12028,26721,31156,32371,33215,56,1282,1284,132,
+  32,28120,31915,208,1249,3591,10243,10618,21034,22345,27599,28872,29658,30239,31250,32057,36577,19,
+  1755,70,1769,1,64,0,56,1222,1771,1755,70,1776,1,64,1,72,1282,1284,1411,132,32,30384,36842,32,1722,
+  28011,32,15096,23606,32,1018,32140,73,1790,1793,1796,1799,32,20085,31764,40,1802,1807,37,37586,
+  866,37,35719,1030,37,1668,1030,37,2602,1030,37,3553,1030,37,22765,1030,37,12310,1030,37,33402,
+  1030,37,13325,468,55,914,919,909,37,28343,1840,168,1813,1816,1819,1822,1825,1828,1831,1834,1837,
+  1844,70,1847,1,64,0,40,1858,132,64,10866,29716,32584,38743,32,35168,39447,70,1871,1,64,1,96,1616,
+  3444,3521,20536,23966,28786,16,5567,16,30426,41,1886,1888,48,17114,17673,31764,40,1890,1893,48,
+  12715,31764,36468,176,925,2702,13110,13265,13597,13810,17673,24974,30792,31156,37062,40,137,801,
+  70,9,1,64,1,39,70,1919,56,1,1924,5,32,17673,36149,40,468,1931,32,4422,15122,32,3363,10465,32,
+  14987,28330,32,17592,27252,16,1010,16,24666,89,1940,1943,1946,1949,1951,40,1953,801,64,7121,15299,
+  32002,34840,70,1267,1,64,0,55,173,386,1967,37,38743,1972,88,137,1245,1264,1976,1249,70,1979,1,64,
+  0,32,30248,39696,55,137,386,1256,37,40089,1993,40,137,1997,55,1990,386,2000,37,38743,2003,56,1985,
+  2007,132,49,256,32769,32767,20,847,49,4,1,1000,39,2018,2020,64,15348,20050,20085,25544,56,2014,
+  2024,2027,49,4,1,32767,32,12054,13810,16,21786,41,2040,2043,80,2342,5694,10790,25571,30028,80,
+  4964,11538,15573,26940,31764,192,5870,6866,12028,20085,22703,24605,26721,27442,29851,32371,32584,
+  34078,112,7121,14977,15299,28035,31764,32002,34840,352,3173,3375,9258,9401,11604,12339,12609,
+  14977,15745,17673,17809,20085,20330,21343,24078,31764,35168,36132,36149,36565,39447,40127,19,2081,
+  40,2104,132,70,2106,1,64,1,48,17673,20085,31764,48,20085,23538,35328,32,19652,36632,176,3072,5759,
+  11378,19124,27518,28872,35532,35665,37927,38126,39490,40,137,2125,32,1940,31764,64,12028,26721,
+  31764,32371,70,2143,1,2,0,32,5694,30946,64,12054,13810,22384,37357,70,873,1,64,1,32,17673,28932,
+  64,8523,12028,31764,32371,80,11498,15740,21714,31764,37653,816,1504,2702,4817,6462,7193,7973,8173,
+  8508,9717,9919,10606,11847,12028,14065,14118,14797,16424,16592,17233,18316,18879,19083,19177,
+  19286,19405,19445,20092,20958,22487,22583,23150,23592,24605,26254,26513,26721,27300,29058,31156,
+  31764,32371,32484,32525,33742,33944,34078,34370,35866,39076,39977,40530,176,5870,10746,12028,
+  20085,22703,26721,29851,32371,32584,33901,40547,40,1026,150,40,1689,200,70,2247,1,64,1,256,995,
+  1691,3644,6514,7801,8962,11082,15138,15817,20085,21656,23543,30085,33540,35538,38207,70,2255,1,64,
+  1,64,127,9173,20085,36933,224,6133,9033,10665,10890,15800,17673,21726,23574,25409,25941,31764,
+  33442,36386,39274,48,17673,29217,31764,96,17673,23980,30906,30946,31111,32584,40,137,2301,96,
+  17207,18994,20085,32315,35366,39283,80,8704,12007,23592,26721,33944,40,1,2318,160,3173,17809,
+  20085,20330,21343,24078,29722,31764,36132,36565,19,2327,70,2338,1,64,1,40,2340,132,40,1222,801,48,
+  1257,1402,11353,64,8523,17673,19362,31764,19,2355,70,2360,1,64,1,40,2362,200,32,13265,20085,16,
+  9401,40,153,2373,70,2375,1,64,1,80,4193,12920,20085,26915,36735,64,4063,15325,17399,17673,16,
+  35328,16,23538,41,2394,2396,40,2398,801,40,153,150,40,756,801,70,1618,1,2,0,32,21714,37653,40,
+  2410,2415,70,2418,1,64,1,80,17639,20085,26206,36038,38733,104,1282,1284,1411,1282,1284,132,48,
+  5694,8158,14630,70,2439,1,64,1,39,70,2443,40,2448,2439,64,5324,14178,35366,38655,64,13110,17673,
+  24974,37062,56,153,137,801,96,17673,20085,20223,21103,21213,21352,128,13750,14060,20701,26495,
+  30946,31764,33730,36473,64,9173,31764,35210,39625,32,8467,31764,64,14118,31764,34840,39977,64,
+  4271,17673,17820,38495,64,8523,17399,17673,31764,16,25802,40,353,2507,80,2702,6462,16592,31156,
+  31764,70,756,0,1,0,39,1,2518,70,2523,0,1,0,39,1,2526,40,2531,132,576,352,1982,3162,3700,4228,4592,
+  5286,5945,7955,7963,8467,10028,10799,11194,11490,12091,13426,16583,17399,17673,18934,21303,21493,
+  22083,23583,28355,29048,29087,31764,32222,33164,33176,34598,34824,35758,40392,64,4271,5775,17673,
+  38495,96,2702,17673,23592,26721,31156,33944,88,1,19,22,42,2579,32,14178,17673,40,866,200,39,1222,
+  1222,70,2598,1,64,0,40,2601,150,32,11296,17673,48,19652,27984,36632,32,19031,31764,64,13265,18617,
+  24288,28564,80,1495,4378,18310,37568,38805,64,10441,15514,19052,31764,40,756,200,70,2635,4,4,1,37,
+  15528,2638,40,2643,200,32,17673,28743,192,2702,5870,10746,12028,20085,26721,29851,31156,32371,
+  32584,33901,40547,32,20085,38812,32,1257,1402,48,4810,12028,32371,272,995,1691,3644,6514,7801,
+  8615,8962,11082,15138,15817,20085,21656,23543,30085,33540,35538,38207,32,10425,17974,40,1532,200,
+  49,64,0,32767,40,2699,200,32,21267,25455,32,26007,27984,40,1,245,144,509,629,11171,20085,25300,
+  26877,29805,32188,36077,40,1026,2715,70,866,1,2,0,80,2702,17673,30782,31156,36653,72,1,19,22,72,
+  48,9258,30298,36653,20,1023,39,2748,1026,40,2750,2715,32,2694,17673,32,3936,17673,40,353,200,240,
+  184,2702,5870,6866,12028,20085,22703,24605,26721,27442,29851,31156,32371,32584,34078,40,173,200,
+  96,10559,10866,29716,35441,38743,40696,37,20524,768,37,14405,768,32,3688,26502,104,1222,1282,1284,
+  2791,2794,2797,70,2800,1,64,0,40,2807,1807,70,1673,1,4,0,48,19031,20085,21714,112,18650,23087,
+  25053,26837,32176,32475,38644,64,3996,17673,20337,34840,80,23087,25053,26837,32475,38644,20,1041,
+  64,10866,29716,38743,40696,70,2845,2,2,0,39,2843,2850,40,2855,2784,70,2858,1,64,1,39,70,2861,56,
+  2855,2866,2784,112,12982,14373,14739,20085,25578,31217,37743,112,23087,25053,26837,31764,32176,
+  32475,38644,56,1282,1284,2881,128,4810,8704,12007,22703,23592,30937,33944,35772,40,1,2893,40,1222,
+  132,20,1059,39,2908,866,40,2699,2910,39,866,2518,70,2916,0,1,0,39,914,2919,16,29257,70,2927,0,1,0,
+  58,909,2924,2929,70,2934,1,64,1,40,2938,132,32,17673,24974,16,14151,40,2699,2949,32,20370,32735,
+  48,8523,17673,31764,70,1866,1,2,0,32,9401,20085,40,137,2966,64,5426,17673,24545,31764,32,35366,
+  38655,48,5824,17673,31764,70,16,1,64,1,39,70,2984,56,1,2989,12,32,10829,31664,48,11604,12339,
+  40127,48,10866,13957,24917,40,1222,200,70,1643,1,4,0,32,30782,31764,40,153,3015,48,14909,17673,
+  31764,64,17399,20085,27599,38938,96,2702,6462,14977,16592,31156,31764,80,10317,13756,18994,27984,
+  38514,64,26721,32371,33901,40547,96,13099,13714,14977,15299,31764,34840,20,520,39,3055,768,20,
+  1085,39,3060,1222,80,10312,25603,30831,31764,31893,56,3057,3062,3065,48,9932,14151,14410,160,4378,
+  17673,18310,24087,29257,31764,34258,35840,37568,38805,80,10949,20085,27682,29271,33502,32,11993,
+  16498,64,3918,11296,17673,36747,2448,383,1003,1238,1677,1715,1863,1926,2728,2788,3560,3740,4025,
+  4261,4333,5065,5494,5802,6399,7110,7501,7674,8232,8401,8743,8825,9237,9268,10215,10455,11109,
+  11204,11366,11509,11997,12075,12300,12561,13374,13497,13566,13577,13671,14165,14312,14593,14658,
+  15025,15117,15190,15533,15807,16125,16301,16561,16605,16965,17404,17673,17705,18119,18264,18508,
+  18658,18947,19458,19510,19605,19830,20161,20190,20507,20975,21443,21792,21928,22017,22168,22244,
+  22758,22773,22855,24054,24064,24224,24408,24631,24715,24825,25182,25261,25316,25460,25953,26282,
+  26288,26471,26593,27548,27629,28493,28717,29410,29682,30008,30280,30293,30401,30535,30586,31001,
+  31793,31970,31992,32128,32344,32428,33307,33636,33914,34018,34026,34053,34343,34507,34933,35082,
+  35137,35730,35961,36049,36248,36271,36356,36730,36923,37591,37664,37832,38179,38603,38660,38675,
+  38946,39100,39144,39166,39229,39665,39898,39908,40079,40386,40649,248,330,336,343,350,381,401,418,
+  430,465,487,504,518,724,737,3104,64,3375,9258,20085,36149,70,3274,1,64,1,96,23087,25053,26837,
+  32176,32475,38644,464,2903,3469,5522,8546,8551,9011,9410,11048,13484,15030,15299,19746,20065,
+  20401,23159,23265,25102,26382,27458,28320,28759,28872,31764,34184,34840,35190,35549,38681,39118,
+  48,12292,20085,40272,40,2036,801,96,2694,2968,12698,20085,28282,33753,
 };
 
 const uint16_t table_versions[] = {
@@ -2095,267 +2424,268 @@ const uint8_t table_rows[] = {
   64,1,1,5,7,11,2,2,4,1,1,1,1,1,1,1,1,7,8,1,8,1,1,1,7,2,1,21,39,5,7,36,8,1,13,1,7,1,1,1,6,9,5,1,3,1,
   1,1,1,122,53,153,39,112,11,36,93,99,135,33,69,82,13,124,31,72,11,28,53,59,106,17,46,2,1,2,8,8,4,5,
   3,1,1,1,1,88,19,34,33,78,11,30,59,65,25,20,50,114,45,138,43,104,11,40,85,91,120,30,65,1,1,1,1,2,4,
-  1,7,1,1,1,1,28,1,24,14,19,11,11,7,5,16,2,6,26,8,153,12,20,11,9,7,3,135,2,7,47,8,59,14,39,11,11,18,
-  24,49,6,24,1,1,84,26,2,11,23,2,1,66,1,7,107,38,109,14,97,11,11,78,84,91,27,61,57,8,53,48,49,11,45,
-  28,34,44,9,30,101,32,153,48,91,11,45,72,78,135,25,58,153,83,110,14,140,11,11,123,129,92,36,90,153,
-  83,44,48,140,10,45,123,129,35,36,90,153,83,120,48,140,11,45,123,129,102,36,90,65,8,84,26,57,11,23,
-  36,42,66,11,34,1,1,1,4,7,8,1,7,1,1,1,1,153,83,84,45,140,11,42,123,129,66,36,90,40,8,16,14,32,11,
-  11,11,17,8,5,18,85,16,80,24,75,11,21,56,62,62,19,49,6,1,7,9,20,7,6,8,1,1,1,7,1,1,84,26,20,11,23,7,
-  1,66,1,7,153,83,139,48,140,11,45,123,129,121,36,90,83,14,78,25,73,11,22,54,60,60,17,47,137,68,134,
-  42,125,11,39,108,114,116,35,80,6,1,9,10,20,9,7,8,1,3,1,7,39,8,52,16,31,11,13,10,16,43,5,17,1,1,6,
-  6,14,9,1,7,1,1,1,2,130,61,135,48,119,11,45,101,107,117,34,75,26,1,7,12,20,11,9,7,3,1,2,7,57,8,53,
-  33,49,11,30,28,34,44,9,30,85,16,82,14,75,11,11,56,62,64,19,90,1,1,1,5,3,2,1,8,1,1,1,1,1,1,1,5,6,6,
-  1,8,1,1,1,1,1,1,1,1,6,7,1,7,1,1,1,7,49,8,48,14,41,11,11,20,26,39,6,26,153,83,66,45,140,11,42,123,
-  129,56,36,90,118,49,116,35,108,11,32,89,95,98,31,67,68,1,48,31,60,10,28,39,45,39,13,35,32,8,95,27,
-  24,11,24,7,9,77,3,11,10,83,50,10,20,11,7,7,1,41,1,7,26,1,19,12,19,9,9,7,3,10,2,6,68,8,81,21,60,11,
-  18,39,45,63,13,35,13,83,50,10,20,11,7,7,1,41,1,7,153,83,6,48,140,11,45,123,129,1,36,90,153,83,6,
-  48,140,11,45,123,129,7,36,90,106,37,104,27,96,11,24,77,83,86,26,60,96,27,110,29,86,11,26,67,73,92,
-  23,54,105,36,104,27,95,11,24,76,82,86,26,60,17,8,153,10,20,11,7,7,1,135,1,7,153,83,153,16,140,11,
-  12,123,129,135,36,90,153,83,57,48,140,11,45,123,129,50,36,90,65,8,153,48,57,11,45,36,42,135,12,34,
-  153,83,153,15,140,11,12,123,129,135,36,90,109,40,87,33,99,11,30,80,86,69,28,62,109,40,86,33,99,11,
-  30,80,86,68,28,62,146,77,147,45,134,11,42,117,123,129,36,88,107,38,109,27,97,11,24,78,84,91,27,61,
-  141,72,138,41,129,11,38,112,118,120,36,84,107,38,109,26,97,11,23,78,84,91,27,61,1,1,2,8,10,8,4,8,
-  1,1,1,7,98,29,93,26,88,11,23,69,75,75,24,56,119,50,116,36,109,11,33,90,96,98,32,68,1,1,1,7,20,11,
-  2,7,1,1,1,7,107,38,109,30,97,11,27,78,84,91,27,61,127,58,129,38,116,11,35,98,104,111,34,73,1,1,1,
-  1,6,5,1,7,1,1,1,1,121,52,114,34,111,11,31,92,98,96,32,69,153,83,147,48,140,11,45,123,129,129,36,
-  90,141,72,150,44,129,11,41,112,118,132,36,84,112,43,118,34,102,11,31,83,89,100,29,64,112,43,118,
-  33,102,11,30,83,89,100,29,64,25,1,16,12,13,8,9,7,2,8,2,7,121,52,153,41,111,11,38,92,98,135,32,69,
-  131,62,147,47,120,11,44,102,108,129,34,76,129,60,147,47,118,11,44,100,106,129,34,74,129,60,115,40,
-  118,11,37,100,106,97,34,74,16,1,7,11,19,9,8,7,1,1,1,7,109,40,108,34,99,11,31,80,86,90,28,62,8,1,7,
-  10,19,9,7,6,1,1,1,7,128,59,139,41,117,11,38,99,105,121,34,73,90,21,153,48,79,11,45,123,67,135,22,
-  51,91,22,153,48,81,11,45,62,68,135,22,52,133,64,153,48,121,11,45,104,110,135,35,77,68,8,65,18,60,
-  11,15,39,45,55,13,35,153,83,77,48,140,11,45,123,129,59,36,90,67,8,62,29,59,11,26,38,44,52,13,35,
-  29,1,19,29,19,11,26,7,6,10,3,6,29,1,11,29,21,8,26,7,6,5,3,9,2,1,16,8,20,8,4,3,1,8,1,7,52,8,72,23,
-  44,11,19,23,29,59,7,28,115,46,118,34,105,11,31,86,92,100,30,65,130,61,140,40,119,11,37,101,107,
-  122,34,75,43,1,30,17,35,10,14,14,20,21,5,21,41,2,28,15,33,11,12,12,18,19,5,19,142,73,142,45,130,
-  11,42,113,119,124,36,85,81,12,67,15,71,11,12,52,58,57,17,46,1,2,21,3,20,11,1,7,1,13,1,7,110,41,
-  108,20,100,11,17,81,87,90,5,90,87,18,79,29,77,11,26,58,64,61,19,90,27,1,1,12,20,8,9,7,4,1,2,8,20,
-  1,21,11,25,8,8,7,2,13,2,7,107,38,139,34,97,11,31,78,84,121,27,61,153,1,153,48,140,8,45,123,129,
-  135,36,90,104,35,98,27,94,11,24,75,81,80,26,59,26,5,21,12,20,11,9,2,3,13,2,7,105,36,116,31,95,11,
-  28,76,82,98,26,60,26,1,21,12,20,9,9,7,3,13,2,7,4,1,6,9,18,8,5,3,1,1,1,5,107,38,116,31,97,11,28,78,
-  84,98,27,61,114,45,139,34,104,11,31,85,91,121,30,65,114,45,94,34,104,11,31,85,91,76,30,65,63,8,50,
-  23,55,11,20,34,40,41,10,33,102,33,94,27,92,11,24,73,79,76,25,58,153,83,152,42,140,11,39,123,129,
-  134,36,90,153,83,152,47,140,11,44,123,129,134,36,90,144,75,153,42,132,11,39,115,121,135,36,87,135,
-  66,149,41,123,11,38,106,112,131,35,78,31,1,49,11,23,8,8,7,8,40,3,10,115,46,124,31,105,11,28,86,92,
-  106,30,65,51,5,49,18,43,11,15,22,28,40,6,28,19,1,21,11,20,8,8,8,5,13,2,8,12,1,13,8,20,9,4,5,1,7,1,
-  7,153,83,153,41,140,11,38,123,129,135,36,90,1,8,1,1,20,11,1,7,1,1,1,7,1,1,6,4,13,8,1,7,1,1,1,7,
-  126,57,153,41,115,11,38,97,103,135,33,72,31,1,4,1,23,11,1,7,8,1,3,10,57,8,51,42,49,11,39,28,34,42,
-  9,30,84,15,70,42,74,11,39,55,61,59,17,48,1,1,4,1,20,11,1,7,1,1,1,7,57,8,9,42,49,11,39,28,34,3,9,
-  30,117,48,132,42,107,11,39,88,94,114,30,67,22,8,153,12,140,11,9,7,2,135,2,90,46,8,66,18,49,11,15,
-  17,23,56,6,30,22,8,153,12,20,11,9,7,2,135,2,7,153,83,153,5,140,11,1,123,129,135,36,90,25,8,153,12,
-  140,11,9,7,2,135,2,90,46,8,91,18,49,11,15,17,23,73,6,30,1,1,1,1,20,10,1,7,1,1,1,7,133,64,153,45,
-  121,11,42,104,110,135,35,77,1,1,7,6,20,8,2,7,1,1,1,7,21,1,29,14,20,10,11,7,2,20,2,7,152,82,153,48,
-  139,11,45,122,128,135,36,90,118,49,130,41,108,11,38,89,95,112,31,67,90,21,46,27,80,11,24,61,67,37,
-  22,90,104,35,53,30,94,11,27,75,81,44,26,59,57,5,53,17,49,11,14,28,29,44,8,30,21,8,29,12,20,11,9,7,
-  2,20,2,7,21,8,29,12,49,11,9,28,2,20,9,30,111,42,63,37,101,11,34,82,88,53,28,63,90,21,46,28,80,11,
-  25,61,67,37,22,52,36,1,22,12,19,10,9,8,13,14,4,6,59,8,53,18,51,11,15,30,36,44,9,30,21,1,29,12,20,
-  11,9,7,2,20,2,7,31,1,17,13,23,2,10,7,8,8,3,10,34,8,18,48,26,11,45,7,11,9,3,13,153,83,64,33,140,11,
-  30,123,129,54,36,90,153,83,17,45,140,11,42,123,129,8,36,90,153,83,21,33,140,11,30,123,129,13,36,
-  90,105,36,113,48,95,11,45,76,82,95,26,60,1,7,1,1,6,11,1,7,1,1,1,2,30,1,17,11,22,2,8,7,7,8,3,10,
-  138,69,139,42,126,11,39,109,115,121,36,81,137,68,139,42,125,11,39,108,114,121,35,80,138,69,140,42,
-  126,11,39,109,115,122,36,81,25,8,47,12,20,11,9,7,2,38,2,7,28,8,24,14,20,11,11,7,5,16,2,8,31,8,35,
-  12,23,11,9,7,8,26,3,10,106,37,35,15,96,11,12,77,83,26,26,60,52,8,35,14,44,11,11,23,29,26,7,28,28,
-  1,1,14,20,10,11,7,5,17,2,8,2,1,1,6,20,10,2,7,1,17,1,7,153,83,141,48,140,11,45,123,129,123,36,90,
-  35,8,60,13,27,11,10,8,12,50,4,14,5,1,4,11,20,11,8,7,1,1,1,7,130,61,108,48,119,11,45,101,107,90,34,
-  75,130,61,79,41,119,11,38,101,107,61,34,75,116,47,153,24,106,11,21,87,93,135,30,66,144,75,153,39,
-  132,11,36,115,121,135,36,87,1,1,7,6,13,8,1,7,1,1,1,2,1,1,1,6,20,10,2,7,1,1,1,7,48,1,44,14,40,11,
-  11,19,25,35,6,25,48,1,44,17,40,8,14,19,25,35,6,25,128,59,44,40,117,11,37,99,105,35,34,73,120,51,
-  116,35,110,11,32,91,97,98,32,68,95,26,103,33,85,11,30,66,72,85,23,54,21,1,35,12,19,11,9,7,2,26,2,
-  7,28,8,153,14,20,11,11,7,5,135,2,8,3,1,8,9,20,9,6,7,1,2,1,7,2,1,5,2,20,11,1,7,1,1,1,7,63,7,59,29,
-  55,11,26,34,40,49,10,33,144,75,148,48,132,11,45,115,121,130,36,87,63,8,59,29,55,11,26,34,40,49,10,
-  33,80,11,72,48,70,11,45,51,57,59,16,45,12,8,42,23,20,11,20,7,1,33,1,7,48,8,42,23,40,11,20,19,25,
-  33,6,25,12,8,45,12,20,11,9,7,1,36,1,7,84,15,42,25,74,11,22,55,61,33,17,48,1,1,1,1,20,11,1,7,1,1,1,
-  7,1,1,1,3,20,10,1,7,1,1,1,7,1,1,153,48,20,10,45,7,1,135,1,7,1,1,7,7,20,11,2,7,1,1,1,7,75,8,65,24,
-  65,11,21,46,52,55,15,41,153,83,35,48,140,11,45,123,129,26,36,90,144,75,122,48,132,11,45,115,121,
-  104,36,87,57,8,53,17,49,11,14,28,34,44,9,30,153,83,42,48,140,11,45,123,129,33,36,90,57,8,66,21,49,
-  11,18,28,34,56,9,30,153,83,153,48,140,11,45,123,129,135,9,90,57,8,91,21,49,11,18,28,34,73,36,30,
-  113,44,153,38,103,11,35,84,90,135,29,64,113,44,125,35,103,11,32,84,90,107,29,64,84,15,74,35,74,11,
-  32,55,61,59,17,48,47,1,15,29,39,11,26,18,24,8,6,24,47,8,15,29,39,11,26,18,24,8,6,24,47,1,15,29,39,
-  10,26,18,24,8,6,24,153,83,153,29,140,11,26,123,129,135,36,90,57,5,53,18,49,11,15,28,34,44,9,30,1,
-  8,153,10,20,11,7,7,1,135,1,7,1,8,145,10,20,11,7,7,1,127,1,7,143,74,153,47,131,11,44,114,120,135,
-  36,86,143,74,141,34,131,11,31,114,120,123,36,86,1,1,5,7,20,11,4,7,1,1,1,7,12,1,19,8,20,9,4,7,1,10,
-  1,7,1,1,6,8,15,9,4,7,1,1,1,7,8,1,7,9,10,8,7,7,1,1,1,7,1,1,1,1,20,2,1,7,1,1,1,7,1,1,5,6,20,11,2,7,
-  1,1,1,7,57,8,46,17,49,11,14,28,34,37,9,30,57,5,46,17,49,11,14,28,34,37,7,30,126,57,153,47,115,11,
-  44,97,103,135,33,72,1,4,4,8,20,11,4,8,1,1,1,7,80,11,69,22,70,11,19,51,57,59,16,45,25,8,69,12,20,
-  11,9,7,2,59,2,7,1,8,69,5,20,11,1,7,1,59,1,7,25,8,69,13,20,11,10,7,2,59,2,7,76,8,68,26,66,11,23,47,
-  53,58,15,42,142,73,141,43,130,11,40,113,119,123,36,85,125,56,129,40,115,11,37,96,102,111,33,72,
-  137,68,153,48,125,11,45,108,114,135,35,80,153,83,80,48,140,11,45,123,129,62,36,90,153,83,93,48,
-  140,11,45,123,129,75,36,90,153,83,1,48,140,10,45,123,129,17,36,90,1,1,1,1,20,11,1,7,1,8,1,7,82,13,
-  121,41,72,11,38,53,59,103,17,46,75,8,73,29,65,11,26,46,52,59,15,41,28,1,24,8,20,11,4,7,5,16,2,8,1,
-  1,2,8,20,11,4,7,1,1,1,7,33,8,153,22,25,11,19,7,10,135,3,12,2,1,6,8,20,10,4,8,1,1,1,7,1,1,1,1,2,5,
-  1,8,1,1,1,7,3,1,8,8,20,11,4,7,1,2,1,7,23,8,55,12,20,11,9,7,2,46,2,7,115,46,55,22,105,11,19,86,92,
-  46,30,65,23,1,53,12,20,9,9,7,2,44,2,7,85,16,71,23,75,11,19,56,62,59,19,49,55,8,50,21,47,11,18,26,
-  32,41,7,29,23,8,5,12,20,11,9,7,2,1,2,7,115,46,52,23,105,11,20,86,92,43,30,65,23,1,5,12,20,9,9,7,2,
-  1,2,7,115,46,55,23,105,11,20,86,92,46,30,65,113,44,113,33,103,11,30,84,90,95,29,64,84,15,11,10,74,
-  11,7,55,61,5,17,48,108,39,11,10,98,11,7,79,85,5,28,61,84,15,11,48,74,11,45,55,61,5,17,48,153,83,
-  11,15,140,11,12,123,129,5,36,90,85,16,9,10,75,11,6,26,32,3,7,29,84,15,11,15,74,11,12,55,61,5,17,
-  48,108,39,12,48,98,11,45,79,85,6,28,61,84,15,153,48,74,11,45,55,61,135,17,48,55,1,9,10,49,9,7,26,
-  32,3,7,30,108,39,153,48,98,11,45,79,85,135,28,61,153,83,11,48,140,11,45,123,129,5,36,90,153,83,12,
-  10,140,11,7,123,129,6,36,90,108,39,126,15,98,11,12,79,85,108,28,61,108,39,11,48,98,11,45,79,85,5,
-  28,61,153,83,32,15,140,11,12,123,129,23,36,90,153,83,11,10,140,11,7,123,129,5,36,90,84,15,12,15,
-  74,11,12,55,61,6,17,48,84,15,11,48,74,11,7,55,61,5,17,48,108,39,12,10,98,11,7,79,85,6,28,61,108,
-  39,12,15,98,11,12,79,85,6,28,61,108,39,126,48,98,11,45,79,85,108,28,61,1,1,5,6,13,8,1,7,1,1,1,7,4,
-  1,7,9,13,8,6,7,1,1,1,7,62,8,47,13,54,11,10,33,39,38,10,33,153,83,128,48,140,11,45,123,129,110,36,
-  90,96,27,104,12,86,11,9,67,73,86,23,54,1,8,1,7,20,11,2,8,1,1,1,7,1,8,153,4,20,11,1,7,1,135,1,7,16,
-  8,153,48,20,11,45,123,1,135,1,7,153,83,153,1,140,11,1,123,129,135,36,90,153,83,41,27,140,11,24,8,
-  129,32,36,90,131,62,94,11,120,11,8,102,108,76,34,76,153,83,153,23,140,11,20,123,129,135,36,90,56,
-  8,89,18,48,11,15,27,33,71,7,30,105,36,141,42,95,11,39,76,82,123,26,60,153,83,44,14,140,11,11,123,
-  129,135,36,90,15,1,18,11,20,11,8,7,1,9,1,7,105,36,106,29,95,11,26,76,82,88,26,60,74,8,100,14,64,
-  11,11,45,51,82,15,40,3,1,8,8,20,9,4,7,1,2,1,7,1,1,1,1,5,2,1,8,1,1,1,7,60,8,44,18,52,11,15,31,37,
-  35,10,31,36,1,53,22,28,10,19,8,13,44,4,15,56,1,83,22,48,10,19,27,33,65,7,30,50,8,153,16,42,11,13,
-  21,27,135,6,27,50,8,65,16,42,11,13,21,27,55,6,27,153,83,65,48,140,11,45,123,129,55,36,90,50,1,153,
-  48,42,9,45,21,27,135,6,27,50,8,153,48,42,11,45,21,27,135,6,27,104,35,153,16,94,11,13,75,81,135,26,
-  59,66,5,61,20,58,11,17,37,43,51,11,34,50,1,53,16,42,9,13,21,27,44,6,27,81,12,63,25,71,11,22,52,58,
-  53,17,46,1,1,153,6,20,11,3,7,1,135,1,7,138,69,50,27,126,8,24,109,115,41,36,81,153,83,150,41,140,
-  11,38,123,129,132,36,90,32,5,37,16,24,11,13,7,9,28,3,11,46,8,72,29,38,11,26,17,23,59,6,23,12,1,13,
-  8,20,11,4,7,1,7,1,7,1,1,1,3,20,11,1,7,1,1,1,7,103,34,66,29,93,11,26,74,80,56,26,59,113,44,71,29,
-  103,11,26,84,90,59,29,64,57,5,76,17,49,11,14,28,34,59,7,30,53,8,69,35,45,11,32,24,30,59,7,28,2,1,
-  1,1,20,10,1,7,1,1,1,7,62,6,61,18,54,11,15,33,39,51,10,33,56,5,59,13,48,11,10,27,33,49,7,30,56,5,
-  33,22,48,11,19,27,33,24,7,30,52,1,53,18,44,9,15,23,29,44,7,28,7,1,30,8,20,10,4,7,1,21,1,7,16,1,5,
-  6,20,11,2,7,1,1,1,7,16,1,18,11,20,10,8,7,1,9,1,7,153,83,119,48,140,11,45,123,129,101,36,90,31,8,4,
-  8,23,11,4,7,8,1,3,10,153,83,153,31,140,11,28,123,129,135,36,90,57,8,53,18,49,11,15,28,34,44,9,30,
-  52,1,22,12,44,10,9,23,29,14,7,28,57,8,53,14,49,11,11,28,34,44,9,30,68,8,40,18,60,11,15,39,45,31,
-  13,35,117,48,153,48,107,11,45,88,94,135,30,67,3,8,8,8,20,11,4,7,1,2,1,7,12,1,13,10,20,11,7,7,1,7,
-  1,7,1,8,54,7,20,11,2,7,1,45,1,7,31,1,32,12,33,8,9,13,19,23,5,19,77,8,70,31,67,11,28,48,54,59,15,
-  43,79,10,27,23,69,11,20,50,56,18,16,44,1,1,5,6,20,10,2,7,1,1,1,7,15,83,108,11,20,11,8,68,74,90,24,
-  55,87,18,79,29,77,11,26,58,64,61,19,50,104,1,140,48,94,11,45,75,81,122,26,59,21,1,24,12,20,10,9,7,
-  2,16,2,7,21,1,79,12,20,10,9,7,2,61,2,7,145,76,153,47,133,11,44,116,122,135,36,87,1,8,54,8,20,11,4,
-  7,1,45,1,7,138,69,140,41,126,11,38,109,115,122,36,81,137,68,140,42,125,11,39,108,114,122,35,80,18,
-  1,36,11,45,11,8,7,30,27,7,28,86,17,36,48,76,11,45,57,63,27,19,49,18,1,36,11,20,11,8,7,1,27,1,7,
-  119,50,121,35,109,11,32,90,96,103,32,68,60,8,53,18,52,11,15,31,37,44,10,31,153,83,53,48,140,11,45,
-  123,129,44,36,90,57,8,46,14,49,11,11,28,34,37,9,30,119,50,153,35,109,11,32,90,96,135,32,68,54,1,
-  153,48,46,11,45,25,31,135,7,28,140,71,117,26,128,11,23,111,117,99,36,83,111,42,150,40,101,11,37,
-  82,88,132,28,63,100,31,140,48,90,11,45,71,77,122,25,57,1,1,1,6,20,11,2,7,1,1,1,7,80,11,78,27,70,
-  11,24,51,57,60,16,45,1,1,55,6,20,11,3,7,1,46,1,7,1,1,1,6,20,11,1,7,1,1,1,7,1,1,78,6,20,11,1,7,1,
-  60,1,7,49,8,33,48,41,11,45,20,26,24,6,26,153,83,132,48,140,11,45,123,129,114,36,90,22,1,24,14,19,
-  10,11,7,2,16,2,6,91,22,66,29,81,11,26,62,68,56,22,52,91,22,61,27,81,11,24,62,68,51,22,52,91,22,91,
-  29,81,11,26,62,68,73,22,52,153,83,37,48,140,9,45,123,129,28,36,90,110,41,120,38,100,11,35,81,87,
-  102,28,62,1,1,4,6,7,7,1,8,1,1,1,7,74,8,69,23,63,11,20,45,51,59,15,40,1,1,1,1,3,5,1,8,1,1,1,7,1,1,
-  5,6,10,7,1,8,1,1,1,7,1,1,37,1,3,4,1,8,1,28,1,7,1,1,7,7,20,10,2,7,1,1,1,7,1,1,19,8,20,9,3,7,1,10,1,
-  7,137,68,7,48,125,11,45,108,114,1,35,80,57,8,27,13,49,11,10,28,34,18,9,30,57,8,9,13,49,11,10,28,
-  34,3,9,30,153,83,146,48,140,11,45,123,129,128,36,90,95,26,93,22,85,11,19,66,72,75,23,54,61,8,72,
-  29,53,11,26,32,38,59,10,32,21,1,24,12,20,11,9,7,2,16,2,7,91,22,61,26,81,11,23,62,68,51,22,52,94,
-  25,35,17,84,11,14,65,71,26,23,54,94,25,90,17,84,11,14,65,71,72,23,54,1,1,72,10,6,8,7,7,1,59,1,1,
-  139,70,129,35,127,11,32,110,116,111,36,82,4,8,54,8,20,11,4,7,1,45,1,7,115,46,153,48,105,11,45,86,
-  92,135,30,65,1,1,18,6,20,10,2,7,1,9,1,7,44,1,18,14,36,4,11,15,21,9,5,22,1,1,67,6,20,10,2,7,1,57,1,
-  7,1,8,1,3,20,11,1,7,1,1,1,7,66,5,61,25,58,11,22,37,43,51,11,34,8,7,54,48,20,11,45,7,1,45,1,7,1,7,
-  54,8,20,11,4,7,1,45,1,7,1,1,3,27,13,8,45,8,1,1,1,7,1,1,26,27,13,8,24,8,1,17,1,7,1,1,1,1,20,2,4,7,
-  1,1,1,7,1,1,6,4,13,8,4,7,1,1,1,2,21,1,29,12,20,10,9,7,2,20,2,7,50,8,89,16,42,11,13,21,27,71,6,27,
-  153,83,137,40,140,11,37,123,129,119,36,90,153,83,137,45,140,11,42,123,129,119,36,90,101,32,98,29,
-  91,11,26,72,78,80,25,58,52,8,100,27,44,11,24,23,29,82,7,28,31,8,51,9,23,11,6,7,8,42,3,10,4,8,1,9,
-  20,11,6,7,1,38,1,7,13,8,1,11,20,11,8,7,1,38,1,7,53,8,1,29,45,11,26,24,30,1,7,28,1,1,1,5,20,9,3,7,
-  1,1,1,7,1,1,23,5,20,9,3,7,1,15,1,7,114,45,56,26,104,11,23,85,91,47,30,65,76,8,70,23,66,11,20,47,
-  53,59,15,42,67,8,28,18,59,11,45,38,44,74,13,35,1,1,1,3,6,2,45,7,1,74,1,7,1,1,2,6,14,5,45,7,1,74,1,
-  7,1,1,2,6,14,9,45,7,1,74,1,7,1,1,2,6,14,11,45,7,1,74,1,7,1,1,2,6,14,9,20,7,1,74,1,7,37,1,25,14,29,
-  11,45,8,14,74,4,15,1,83,153,8,20,11,45,7,1,135,1,7,1,1,1,3,6,5,45,7,1,74,1,7,153,83,2,48,140,11,
-  45,123,129,135,36,90,153,83,1,48,140,11,45,123,129,135,36,90,1,83,153,6,140,11,45,7,1,135,1,90,67,
-  3,28,18,59,11,45,38,44,74,13,35,1,8,2,6,20,11,45,7,1,74,1,7,1,1,2,6,20,5,20,7,1,74,1,7,5,3,4,9,20,
-  8,45,7,1,74,1,7,31,8,51,8,23,11,4,7,8,42,3,10,59,8,54,18,51,11,15,30,36,45,9,30,59,8,53,14,51,11,
-  11,30,36,44,9,30,123,54,139,41,113,11,38,94,100,121,33,70,138,69,139,45,126,11,42,109,115,121,36,
-  81,26,1,19,12,20,10,9,7,3,10,2,7,22,8,153,48,140,11,45,7,2,135,2,90,22,8,138,12,20,11,9,7,2,120,6,
-  7,46,8,66,18,38,11,15,17,23,56,6,23,46,8,91,18,38,11,15,17,23,73,6,23,133,64,153,45,121,11,42,104,
-  110,135,36,77,50,1,20,13,42,10,10,21,27,11,6,27,8,8,42,10,20,11,7,7,1,33,1,7,57,8,66,21,49,11,18,
-  28,34,56,6,30,57,8,91,21,49,11,18,28,34,73,9,30,84,15,70,25,74,11,22,55,61,59,17,48,11,1,2,14,20,
-  10,11,7,1,1,1,7,110,83,108,20,100,11,17,81,87,90,28,62,67,8,61,23,59,11,20,38,44,51,13,35,1,1,1,4,
-  3,9,1,7,1,1,1,1,153,83,139,42,140,11,39,123,129,121,36,90,151,81,153,45,138,11,42,121,127,135,36,
-  90,76,8,70,48,66,11,45,47,53,59,15,42,78,9,65,27,68,11,24,49,55,55,16,43,1,1,5,1,20,10,1,7,1,1,1,
-  7,1,1,5,1,13,4,1,7,1,1,1,2,90,21,53,27,80,11,24,61,67,44,22,90,90,21,46,27,80,11,24,61,67,37,22,
-  52,21,8,22,12,20,11,9,7,2,14,2,7,52,1,22,12,19,10,9,23,29,14,7,6,1,1,5,8,20,9,4,7,1,1,1,7,107,38,
-  35,30,97,11,27,78,84,26,27,61,97,28,96,15,87,11,12,68,74,78,24,55,41,8,33,48,33,11,45,123,129,24,
-  36,90,41,8,33,16,33,11,13,12,18,24,5,19,6,1,71,10,20,11,7,7,1,59,1,7,138,69,153,45,126,11,42,109,
-  115,135,36,81,1,1,2,6,20,11,2,7,1,1,1,7,110,41,117,36,100,11,33,81,87,99,28,62,126,57,117,35,115,
-  11,32,97,103,99,33,72,126,57,117,36,115,11,33,97,103,99,33,72,113,44,153,41,103,11,38,84,90,135,
-  29,64,153,83,12,47,140,11,44,123,129,6,36,90,1,1,10,4,20,10,1,7,1,4,1,7,1,8,1,2,20,11,1,7,1,1,1,7,
-  153,83,68,48,140,11,45,123,129,58,36,90,28,8,138,14,20,11,11,7,5,120,6,8,1,1,7,6,13,8,6,7,1,1,1,2,
-  8,1,7,10,17,8,7,7,1,1,1,4,69,8,74,39,61,11,36,40,46,59,13,36,33,8,74,21,25,5,18,7,10,59,3,12,84,
-  15,74,21,74,11,18,55,61,59,17,48,33,8,74,21,25,11,18,7,10,59,3,12,1,1,5,5,20,10,1,7,1,1,1,7,12,1,
-  13,9,20,8,4,7,1,7,1,7,19,6,44,11,20,11,8,7,2,35,2,7,153,83,85,48,140,11,45,123,129,67,36,90,60,1,
-  12,18,52,11,15,31,37,6,10,31,62,7,61,19,54,11,16,33,39,51,10,33,50,1,12,6,42,11,4,21,27,16,6,27,1,
-  1,4,1,3,2,1,7,1,1,1,7,52,8,22,14,44,11,11,23,29,14,7,28,126,57,153,48,115,11,45,97,103,135,33,72,
-  18,1,1,4,20,11,1,7,1,1,1,7,153,83,153,48,140,11,45,123,129,135,6,90,1,1,1,1,20,11,3,7,1,1,1,7,12,
-  1,13,8,20,9,2,7,1,7,1,7,26,1,153,12,20,11,9,7,3,135,2,7,28,8,63,14,6,11,11,7,5,53,2,1,1,1,1,1,6,7,
-  1,8,1,1,1,7,75,8,124,35,65,11,32,46,52,106,15,41,1,1,6,6,20,10,2,7,1,1,1,7,3,1,6,9,11,8,6,8,1,1,1,
-  7,153,83,153,8,140,11,4,3,129,135,36,90,114,45,56,18,104,11,15,85,91,47,30,65,114,45,121,23,104,
-  11,20,85,91,103,30,65,3,1,16,9,13,8,5,7,1,8,1,2,30,1,50,13,22,8,10,7,7,41,3,10,1,1,6,4,13,8,1,7,1,
-  1,1,2,21,1,24,10,20,8,5,5,2,16,2,7,31,4,51,15,23,11,12,7,8,42,3,10,15,4,51,15,20,11,12,7,1,42,1,7,
-  1,1,7,7,10,8,1,7,1,1,1,1,1,1,6,4,13,8,1,3,1,1,1,7,21,1,12,10,26,8,5,5,2,12,2,7,112,43,118,38,102,
-  11,35,83,89,100,29,64,153,83,153,38,140,11,35,123,129,135,36,90,64,8,72,29,56,11,26,35,41,59,11,
-  34,78,9,72,38,68,11,35,49,55,59,16,43,25,8,153,48,20,11,45,7,2,135,2,7,153,83,145,48,140,11,45,
-  123,129,127,36,90,16,1,18,15,20,10,12,7,1,9,1,7,153,83,41,48,140,11,45,123,129,32,36,90,153,83,54,
-  12,140,11,9,123,129,45,36,90,42,8,54,23,34,11,20,27,19,45,5,20,1,1,5,9,13,8,6,7,1,1,1,7,1,1,5,9,
-  13,11,6,7,1,1,1,7,142,73,75,27,130,11,24,113,119,59,36,85,64,8,70,27,56,11,24,35,41,59,11,34,30,1,
-  18,15,22,10,12,7,7,9,3,10,56,1,51,15,48,10,12,27,33,42,7,30,139,70,56,48,127,11,45,110,116,47,36,
-  82,126,57,33,12,115,11,9,97,103,24,33,72,6,8,95,10,20,11,7,7,1,77,1,7,123,54,89,33,113,11,30,94,
-  100,71,33,70,123,54,114,33,113,11,30,94,100,96,33,70,132,63,136,40,120,11,37,103,109,118,35,76,
-  102,33,153,48,92,11,45,73,79,135,25,58,1,8,7,6,20,11,45,7,1,1,1,7,114,45,63,29,104,11,45,85,91,
-  135,30,65,4,8,153,8,20,11,45,8,1,135,1,7,4,8,8,8,20,11,45,8,1,135,1,7,88,19,153,9,78,11,6,123,65,
-  135,20,50,45,8,29,26,37,11,23,16,22,20,6,22,88,19,29,26,78,11,23,59,65,20,20,50,6,8,34,9,20,11,6,
-  7,1,25,1,7,88,19,153,9,78,11,6,59,65,135,20,50,1,1,1,1,5,7,1,7,1,1,1,1,13,8,34,10,20,11,7,7,1,25,
-  1,7,1,8,1,9,20,11,6,7,1,1,1,7,77,8,40,25,67,11,22,48,54,31,15,43,45,8,153,33,37,11,30,16,22,135,6,
-  22,1,1,1,1,5,7,1,7,1,1,6,1,88,19,153,1,5,7,1,59,65,135,20,1,1,1,1,1,7,7,1,7,1,1,1,1,6,8,153,9,20,
-  11,6,5,1,135,1,7,88,19,153,10,78,11,7,59,65,135,20,50,153,83,34,48,140,11,45,123,129,25,36,90,86,
-  17,34,26,76,11,23,57,63,25,19,49,149,79,36,48,137,11,45,119,125,27,36,90,88,19,34,26,78,11,23,59,
-  65,25,20,50,1,1,2,3,20,10,1,7,1,1,1,7,12,1,13,8,20,10,4,7,1,7,1,7,120,51,153,48,110,11,45,91,97,
-  135,32,68,153,83,6,12,140,11,9,123,129,1,36,90,142,73,65,12,130,11,9,113,119,55,36,85,153,83,90,
-  48,140,11,45,123,129,72,36,90,13,8,153,11,20,11,8,7,1,135,1,7,13,8,6,11,20,11,8,7,1,1,1,7,41,8,90,
-  16,31,11,13,12,18,72,5,17,1,1,72,10,6,8,7,7,1,59,1,7,139,70,46,35,127,11,32,110,116,37,36,82,90,
-  21,89,27,80,11,24,61,67,71,22,52,153,83,43,48,140,11,45,123,129,34,36,90,19,1,19,11,19,9,8,7,2,10,
-  2,6,153,83,153,27,140,11,24,123,129,135,36,90,153,83,39,48,140,6,45,123,129,30,36,90,117,48,39,48,
-  107,6,45,88,94,30,30,67,58,8,54,22,50,11,19,29,35,45,9,30,1,1,4,1,6,7,1,7,1,1,1,7,1,1,1,8,20,11,4,
-  7,1,1,1,7,111,42,70,26,101,11,23,82,88,59,28,63,153,1,153,48,140,11,45,123,129,135,36,90,29,1,22,
-  14,21,11,11,7,6,14,3,9,65,8,38,19,57,11,16,36,42,29,11,34,1,1,1,1,6,5,1,7,1,1,1,7,105,36,153,48,
-  95,11,45,76,82,135,26,60,84,15,74,39,74,11,36,55,61,59,17,48,37,1,7,16,29,11,13,8,14,1,4,15,153,
-  83,61,48,140,11,45,123,129,51,36,90,1,1,21,4,20,10,1,7,1,13,1,7,106,37,153,14,96,11,11,77,83,135,
-  26,60,48,8,51,18,40,11,15,19,25,42,6,25,2,1,1,4,20,10,1,7,1,1,1,7,16,8,153,11,20,11,8,123,129,135,
-  36,90,95,26,103,48,85,11,45,66,72,85,23,54,153,83,32,21,140,11,18,123,129,23,36,90,4,1,5,7,11,2,2,
-  7,1,1,1,1,135,66,62,48,123,11,45,106,112,52,35,78,84,15,86,48,74,11,45,55,61,68,17,48,4,1,5,7,11,
-  5,2,4,1,1,1,1,89,20,89,33,79,11,30,60,66,71,20,90,53,8,32,19,45,11,16,24,30,23,7,28,153,83,153,7,
-  140,11,3,123,129,135,36,90,1,1,37,7,20,8,3,7,1,28,1,7,36,3,40,16,28,11,13,8,13,31,4,15,66,8,153,
-  15,58,11,12,37,43,135,11,34,66,8,153,48,58,11,45,37,43,135,11,34,153,83,153,40,140,11,37,123,129,
-  135,36,90,62,6,62,17,54,11,14,33,39,52,7,28,6,1,5,10,16,8,7,7,1,1,1,3,135,66,35,16,123,11,13,106,
-  112,26,35,78,60,8,58,19,52,11,16,31,37,48,14,31,107,38,143,38,97,11,35,78,84,125,27,61,127,58,153,
-  48,116,11,45,98,104,135,34,73,15,8,92,39,20,11,36,8,1,74,2,7,82,13,118,48,72,11,45,53,59,100,17,
-  46,1,1,3,6,11,8,1,7,1,1,1,1,109,40,66,33,99,11,30,80,86,56,28,62,3,1,5,9,11,8,6,7,1,1,1,1,100,31,
-  99,31,90,11,28,71,77,81,25,57,95,26,97,23,85,11,20,66,72,79,23,54,1,1,63,6,20,11,1,7,1,53,1,7,42,
-  8,48,22,34,11,18,13,19,39,5,20,1,8,3,6,11,11,1,7,1,1,1,1,72,8,63,17,63,11,14,43,49,54,14,39,1,1,3,
-  6,11,9,1,7,1,1,1,1,58,8,106,16,50,11,13,29,35,88,9,30,116,47,109,33,106,11,30,87,93,91,30,66,41,1,
-  64,14,33,11,11,12,27,54,6,19,74,8,67,21,63,11,19,45,51,57,18,40,41,1,64,14,33,11,11,12,18,54,5,19,
-  100,31,63,31,90,11,28,71,77,53,25,57,41,5,64,14,33,11,11,12,18,54,6,19,100,31,64,31,90,11,28,71,
-  77,54,25,57,114,45,153,48,104,11,45,85,91,135,30,65,1,1,1,6,9,8,1,7,1,1,1,1,153,83,97,48,140,11,
-  45,123,129,79,36,90,2,1,50,8,20,11,4,7,1,41,1,7,29,8,153,13,21,11,10,7,6,135,3,9,153,83,153,15,
-  140,11,13,123,129,135,36,90,93,24,98,25,83,11,22,64,70,80,22,90,66,8,59,48,58,11,45,37,43,49,11,
-  34,86,8,86,29,76,11,26,57,63,68,19,49,38,1,64,14,30,11,11,21,27,54,6,27,26,1,14,12,19,11,9,7,3,8,
-  2,6,109,40,99,33,99,11,30,80,86,81,28,62,66,8,59,20,58,11,17,37,43,49,11,34,128,59,153,48,117,11,
-  45,99,105,135,21,73,3,1,3,9,14,8,6,7,1,1,1,2,153,83,153,33,140,11,30,123,129,135,36,90,88,19,34,
-  48,78,11,45,59,65,25,20,50,111,42,153,41,101,11,38,82,88,135,28,63,45,8,21,17,37,11,14,16,22,13,6,
-  22,118,49,111,36,108,11,33,89,95,93,31,67,144,75,153,47,132,11,44,115,121,135,36,87,104,35,102,33,
-  94,11,30,75,81,84,26,59,142,73,148,47,130,11,44,113,119,130,36,85,80,11,69,25,70,11,22,51,57,59,
-  16,90,26,1,13,12,19,9,9,7,3,7,2,7,107,38,123,30,97,11,27,78,84,105,27,61,69,8,64,21,61,11,18,40,
-  46,54,13,36,26,1,56,12,21,11,9,7,3,47,2,7,40,8,37,12,32,11,9,11,17,28,5,18,130,61,131,40,119,11,
-  37,101,107,113,34,75,26,1,19,12,20,9,9,7,3,10,2,7,153,83,50,48,140,11,45,123,129,41,36,90,40,8,37,
-  12,32,11,9,11,17,38,5,18,70,8,81,21,62,11,18,41,47,63,14,37,29,8,37,26,21,11,23,7,6,28,3,9,26,1,
-  13,12,18,9,9,7,3,7,2,5,62,8,50,16,54,11,12,33,39,41,10,34,118,49,109,38,108,11,35,89,95,91,31,67,
-  65,8,53,21,57,11,18,36,42,44,11,34,118,49,124,38,108,11,35,89,95,106,31,67,66,8,53,21,58,11,18,37,
-  43,44,11,34,112,43,109,30,102,11,27,83,89,91,29,64,118,49,124,31,108,11,28,89,95,106,31,67,138,69,
-  138,42,126,11,39,109,115,120,36,81,115,46,124,38,105,11,35,86,92,106,30,65,117,48,118,38,107,11,
-  35,88,94,100,30,67,121,52,124,38,111,11,35,92,98,106,32,69,144,75,142,45,132,11,42,115,121,124,36,
-  87,143,74,100,32,131,11,29,123,129,82,36,90,99,30,105,48,89,11,45,70,76,87,24,56,98,29,105,48,88,
-  11,45,69,75,87,24,56,1,1,4,7,11,8,2,8,1,1,1,1,38,1,34,14,30,10,10,9,15,25,4,16,153,83,142,45,140,
-  11,42,123,129,124,36,90,85,16,72,23,75,11,19,56,62,59,19,49,52,8,94,48,62,11,45,23,29,76,7,37,94,
-  25,90,27,84,11,24,65,71,72,23,54,99,30,153,48,89,9,45,70,76,135,24,56,99,30,153,48,89,11,45,70,76,
-  135,24,56,153,83,65,48,140,9,45,21,129,55,36,90,50,1,65,16,140,9,13,21,27,55,6,27,104,1,153,16,
-  140,9,13,75,81,135,26,59,66,5,61,21,58,11,18,37,43,51,11,34,66,5,53,18,58,11,15,37,43,44,11,34,66,
-  5,53,21,58,11,18,37,43,44,11,34,50,1,89,16,42,9,13,21,27,71,6,27,51,1,89,48,43,11,45,22,28,71,6,
-  28,51,1,153,48,43,9,45,22,28,135,6,28,65,8,59,48,57,11,45,36,42,49,11,34,69,8,64,48,61,11,45,40,
-  46,54,13,36,1,8,1,48,20,11,45,7,1,1,1,7,153,83,105,48,140,11,45,123,129,87,36,90,104,35,103,33,94,
-  11,30,75,81,85,26,59,104,35,101,8,94,11,7,75,81,83,26,59,66,6,62,18,58,11,15,37,43,52,11,34,136,
-  67,143,48,124,11,45,107,113,125,35,79,80,11,92,39,70,11,36,51,57,74,16,45,15,8,92,48,20,11,45,8,1,
-  74,2,7,119,50,143,48,109,11,45,123,129,125,36,90,47,8,153,48,140,11,45,123,129,94,36,90,42,8,57,
-  22,34,11,45,13,19,94,5,20,42,8,48,22,34,11,18,13,19,94,5,20,101,32,153,48,91,11,45,123,129,135,36,
-  90,125,56,101,48,115,11,45,96,102,83,33,72,153,83,153,48,140,11,45,123,129,135,18,40,148,78,153,
-  47,136,11,44,118,124,135,36,89,0,0,0,0,0,0,0,0,0,0,0,0,47,1,50,29,39,4,26,18,24,41,6,24,55,1,5,15,
-  47,9,12,26,32,1,7,29,1,1,3,7,20,11,2,3,1,1,1,7,87,18,99,48,77,11,45,58,64,81,19,50,1,1,2,3,6,7,1,
-  1,1,1,1,1,78,9,153,48,68,11,45,49,55,135,16,43,123,54,1,31,113,11,28,94,100,1,33,70,
+  1,7,1,1,1,1,28,1,24,14,19,11,11,7,5,16,2,6,126,57,128,39,115,11,36,97,103,110,33,72,26,8,153,12,
+  20,11,9,7,3,135,2,7,47,8,59,14,39,11,11,18,24,49,6,24,1,1,84,26,2,11,23,2,1,66,1,7,107,38,109,14,
+  97,11,11,78,84,91,27,61,57,8,53,48,49,11,45,28,34,44,9,30,101,32,153,48,91,11,45,72,78,135,25,58,
+  153,83,110,14,140,11,11,123,129,92,36,90,153,83,44,48,140,10,45,123,129,35,36,90,153,83,120,48,
+  140,11,45,123,129,102,36,90,65,8,84,26,57,11,23,36,42,66,11,34,1,1,1,4,7,8,1,7,1,1,1,1,153,83,84,
+  45,140,11,42,123,129,66,36,90,40,8,16,14,32,11,11,11,17,8,5,18,85,16,80,24,75,11,21,56,62,62,19,
+  49,6,1,7,9,20,7,6,8,1,1,1,7,1,1,84,26,20,11,23,7,1,66,1,7,153,83,139,48,140,11,45,123,129,121,36,
+  90,83,14,78,25,73,11,22,54,60,60,17,47,137,68,134,42,125,11,39,108,114,116,35,80,6,1,9,10,20,9,7,
+  8,1,3,1,7,39,8,52,16,31,11,13,10,16,43,5,17,1,1,6,6,14,9,1,7,1,1,1,2,130,61,135,48,119,11,45,101,
+  107,117,34,75,26,1,7,12,20,11,9,7,3,1,2,7,57,8,53,33,49,11,30,28,34,44,9,30,85,16,82,14,75,11,11,
+  56,62,64,19,90,1,1,1,5,3,2,1,8,1,1,1,1,1,1,1,5,6,6,1,8,1,1,1,1,1,1,1,1,6,7,1,7,1,1,1,7,49,8,48,14,
+  41,11,11,20,26,39,6,26,153,83,66,45,140,11,42,123,129,56,36,90,118,49,116,35,108,11,32,89,95,98,
+  31,67,68,1,48,31,60,10,28,39,45,39,13,35,32,8,95,27,24,11,24,7,9,77,3,11,10,83,50,10,20,11,7,7,1,
+  41,1,7,26,1,19,12,19,9,9,7,3,10,2,6,68,8,81,21,60,11,18,39,45,63,13,35,13,83,50,10,20,11,7,7,1,41,
+  1,7,153,83,6,48,140,11,45,123,129,1,36,90,153,83,6,48,140,11,45,123,129,7,36,90,106,37,104,27,96,
+  11,24,77,83,86,26,60,96,27,110,29,86,11,26,67,73,92,23,54,105,36,104,27,95,11,24,76,82,86,26,60,
+  17,8,153,10,20,11,7,7,1,135,1,7,153,83,153,16,140,11,12,123,129,135,36,90,153,83,57,48,140,11,45,
+  123,129,50,36,90,65,8,153,48,57,11,45,36,42,135,12,34,153,83,153,15,140,11,12,123,129,135,36,90,
+  109,40,87,33,99,11,30,80,86,69,28,62,109,40,86,33,99,11,30,80,86,68,28,62,146,77,147,45,134,11,42,
+  117,123,129,36,88,107,38,109,27,97,11,24,78,84,91,27,61,141,72,138,41,129,11,38,112,118,120,36,84,
+  107,38,109,26,97,11,23,78,84,91,27,61,1,1,2,8,10,8,4,8,1,1,1,7,98,29,93,26,88,11,23,69,75,75,24,
+  56,119,50,116,36,109,11,33,90,96,98,32,68,1,1,1,7,20,11,2,7,1,1,1,7,107,38,109,30,97,11,27,78,84,
+  91,27,61,127,58,129,38,116,11,35,98,104,111,34,73,1,1,1,1,6,5,1,7,1,1,1,1,121,52,114,34,111,11,31,
+  92,98,96,32,69,153,83,147,48,140,11,45,123,129,129,36,90,141,72,150,44,129,11,41,112,118,132,36,
+  84,112,43,118,34,102,11,31,83,89,100,29,64,112,43,118,33,102,11,30,83,89,100,29,64,25,1,16,12,13,
+  8,9,7,2,8,2,7,121,52,153,41,111,11,38,92,98,135,32,69,131,62,147,47,120,11,44,102,108,129,34,76,
+  129,60,147,47,118,11,44,100,106,129,34,74,129,60,115,40,118,11,37,100,106,97,34,74,16,1,7,11,19,9,
+  8,7,1,1,1,7,109,40,108,34,99,11,31,80,86,90,28,62,8,1,7,10,19,9,7,6,1,1,1,7,128,59,139,41,117,11,
+  38,99,105,121,34,73,90,21,153,48,79,11,45,123,67,135,22,51,91,22,153,48,81,11,45,62,68,135,22,52,
+  133,64,153,48,121,11,45,104,110,135,35,77,68,8,65,18,60,11,15,39,45,55,13,35,153,83,77,48,140,11,
+  45,123,129,59,36,90,67,8,62,29,59,11,26,38,44,52,13,35,29,1,19,29,19,11,26,7,6,10,3,6,29,1,11,29,
+  21,8,26,7,6,5,3,9,2,1,16,8,20,8,4,3,1,8,1,7,52,8,72,23,44,11,19,23,29,59,7,28,115,46,118,34,105,
+  11,31,86,92,100,30,65,130,61,140,40,119,11,37,101,107,122,34,75,43,1,30,17,35,10,14,14,20,21,5,21,
+  41,2,28,15,33,11,12,12,18,19,5,19,142,73,142,45,130,11,42,113,119,124,36,85,81,12,67,15,71,11,12,
+  52,58,57,17,46,1,2,21,3,20,11,1,7,1,13,1,7,110,41,108,20,100,11,17,81,87,90,5,90,87,18,79,29,77,
+  11,26,58,64,61,19,90,27,1,1,12,20,8,9,7,4,1,2,8,20,1,21,11,25,8,8,7,2,13,2,7,107,38,139,34,97,11,
+  31,78,84,121,27,61,153,1,153,48,140,8,45,123,129,135,36,90,104,35,98,27,94,11,24,75,81,80,26,59,
+  26,5,21,12,20,11,9,2,3,13,2,7,105,36,116,31,95,11,28,76,82,98,26,60,26,1,21,12,20,9,9,7,3,13,2,7,
+  4,1,6,9,18,8,5,3,1,1,1,5,107,38,116,31,97,11,28,78,84,98,27,61,114,45,139,34,104,11,31,85,91,121,
+  30,65,114,45,94,34,104,11,31,85,91,76,30,65,63,8,50,23,55,11,20,34,40,41,10,33,102,33,94,27,92,11,
+  24,73,79,76,25,58,153,83,152,42,140,11,39,123,129,134,36,90,153,83,152,47,140,11,44,123,129,134,
+  36,90,144,75,153,42,132,11,39,115,121,135,36,87,135,66,149,41,123,11,38,106,112,131,35,78,31,1,49,
+  11,23,8,8,7,8,40,3,10,115,46,124,31,105,11,28,86,92,106,30,65,51,5,49,18,43,11,15,22,28,40,6,28,
+  19,1,21,11,20,8,8,8,5,13,2,8,12,1,13,8,20,9,4,5,1,7,1,7,153,83,153,41,140,11,38,123,129,135,36,90,
+  1,8,1,1,20,11,1,7,1,1,1,7,1,1,6,4,13,8,1,7,1,1,1,7,126,57,153,41,115,11,38,97,103,135,33,72,31,1,
+  4,1,23,11,1,7,8,1,3,10,57,8,51,42,49,11,39,28,34,42,9,30,84,15,70,42,74,11,39,55,61,59,17,48,1,1,
+  4,1,20,11,1,7,1,1,1,7,57,8,9,42,49,11,39,28,34,3,9,30,117,48,132,42,107,11,39,88,94,114,30,67,22,
+  8,153,12,140,11,9,7,2,135,2,90,46,8,66,18,49,11,15,17,23,56,6,30,22,8,153,12,20,11,9,7,2,135,2,7,
+  153,83,153,5,140,11,1,123,129,135,36,90,25,8,153,12,140,11,9,7,2,135,2,90,46,8,91,18,49,11,15,17,
+  23,73,6,30,1,1,1,1,20,10,1,7,1,1,1,7,133,64,153,45,121,11,42,104,110,135,35,77,1,1,7,6,20,8,2,7,1,
+  1,1,7,21,1,29,14,20,10,11,7,2,20,2,7,152,82,153,48,139,11,45,122,128,135,36,90,118,49,130,41,108,
+  11,38,89,95,112,31,67,90,21,46,27,80,11,24,61,67,37,22,90,104,35,53,30,94,11,27,75,81,44,26,59,57,
+  5,53,17,49,11,14,28,29,44,8,30,21,8,29,12,20,11,9,7,2,20,2,7,21,8,29,12,49,11,9,28,2,20,9,30,111,
+  42,63,37,101,11,34,82,88,53,28,63,90,21,46,28,80,11,25,61,67,37,22,52,36,1,22,12,19,10,9,8,13,14,
+  4,6,59,8,53,18,51,11,15,30,36,44,9,30,21,1,29,12,20,11,9,7,2,20,2,7,31,1,17,13,23,2,10,7,8,8,3,10,
+  34,8,18,48,26,11,45,7,11,9,3,13,153,83,64,33,140,11,30,123,129,54,36,90,153,83,17,45,140,11,42,
+  123,129,8,36,90,153,83,21,33,140,11,30,123,129,13,36,90,105,36,113,48,95,11,45,76,82,95,26,60,1,7,
+  1,1,6,11,1,7,1,1,1,2,30,1,17,11,22,2,8,7,7,8,3,10,138,69,139,42,126,11,39,109,115,121,36,81,137,
+  68,139,42,125,11,39,108,114,121,35,80,138,69,140,42,126,11,39,109,115,122,36,81,25,8,47,12,20,11,
+  9,7,2,38,2,7,28,8,24,14,20,11,11,7,5,16,2,8,31,8,35,12,23,11,9,7,8,26,3,10,106,37,35,15,96,11,12,
+  77,83,26,26,60,52,8,35,14,44,11,11,23,29,26,7,28,28,1,1,14,20,10,11,7,5,17,2,8,2,1,1,6,20,10,2,7,
+  1,17,1,7,153,83,141,48,140,11,45,123,129,123,36,90,35,8,60,13,27,11,10,8,12,50,4,14,5,1,4,11,20,
+  11,8,7,1,1,1,7,130,61,108,48,119,11,45,101,107,90,34,75,130,61,79,41,119,11,38,101,107,61,34,75,
+  116,47,153,24,106,11,21,87,93,135,30,66,144,75,153,39,132,11,36,115,121,135,36,87,1,1,7,6,13,8,1,
+  7,1,1,1,2,1,1,1,6,20,10,2,7,1,1,1,7,48,1,44,14,40,11,11,19,25,35,6,25,48,1,44,17,40,8,14,19,25,35,
+  6,25,128,59,44,40,117,11,37,99,105,35,34,73,120,51,116,35,110,11,32,91,97,98,32,68,95,26,103,33,
+  85,11,30,66,72,85,23,54,21,1,35,12,19,11,9,7,2,26,2,7,28,8,153,14,20,11,11,7,5,135,2,8,3,1,8,9,20,
+  9,6,7,1,2,1,7,2,1,5,2,20,11,1,7,1,1,1,7,63,7,59,29,55,11,26,34,40,49,10,33,144,75,148,48,132,11,
+  45,115,121,130,36,87,63,8,59,29,55,11,26,34,40,49,10,33,80,11,72,48,70,11,45,51,57,59,16,45,12,8,
+  42,23,20,11,20,7,1,33,1,7,48,8,42,23,40,11,20,19,25,33,6,25,12,8,45,12,20,11,9,7,1,36,1,7,84,15,
+  42,25,74,11,22,55,61,33,17,48,1,1,1,1,20,11,1,7,1,1,1,7,1,1,1,3,20,10,1,7,1,1,1,7,1,1,153,48,20,
+  10,45,7,1,135,1,7,1,1,7,7,20,11,2,7,1,1,1,7,75,8,65,24,65,11,21,46,52,55,15,41,153,83,35,48,140,
+  11,45,123,129,26,36,90,144,75,122,48,132,11,45,115,121,104,36,87,57,8,53,17,49,11,14,28,34,44,9,
+  30,153,83,42,48,140,11,45,123,129,33,36,90,57,8,66,21,49,11,18,28,34,56,9,30,153,83,153,48,140,11,
+  45,123,129,135,9,90,57,8,91,21,49,11,18,28,34,73,36,30,113,44,153,38,103,11,35,84,90,135,29,64,
+  113,44,125,35,103,11,32,84,90,107,29,64,84,15,74,35,74,11,32,55,61,59,17,48,47,1,15,29,39,11,26,
+  18,24,8,6,24,47,8,15,29,39,11,26,18,24,8,6,24,47,1,15,29,39,10,26,18,24,8,6,24,153,83,153,29,140,
+  11,26,123,129,135,36,90,57,5,53,18,49,11,15,28,34,44,9,30,1,8,153,10,20,11,7,7,1,135,1,7,1,8,145,
+  10,20,11,7,7,1,127,1,7,143,74,153,47,131,11,44,114,120,135,36,86,143,74,141,34,131,11,31,114,120,
+  123,36,86,1,1,5,7,20,11,4,7,1,1,1,7,12,1,19,8,20,9,4,7,1,10,1,7,1,1,6,8,15,9,4,7,1,1,1,7,8,1,7,9,
+  10,8,7,7,1,1,1,7,1,1,1,1,20,2,1,7,1,1,1,7,1,1,5,6,20,11,2,7,1,1,1,7,57,8,46,17,49,11,14,28,34,37,
+  9,30,57,5,46,17,49,11,14,28,34,37,7,30,126,57,153,47,115,11,44,97,103,135,33,72,1,4,4,8,20,11,4,8,
+  1,1,1,7,80,11,69,22,70,11,19,51,57,59,16,45,25,8,69,12,20,11,9,7,2,59,2,7,1,8,69,5,20,11,1,7,1,59,
+  1,7,25,8,69,13,20,11,10,7,2,59,2,7,76,8,68,26,66,11,23,47,53,58,15,42,142,73,141,43,130,11,40,113,
+  119,123,36,85,125,56,129,40,115,11,37,96,102,111,33,72,137,68,153,48,125,11,45,108,114,135,35,80,
+  153,83,80,48,140,11,45,123,129,62,36,90,153,83,93,48,140,11,45,123,129,75,36,90,153,83,1,48,140,
+  10,45,123,129,17,36,90,1,1,1,1,20,11,1,7,1,8,1,7,82,13,121,41,72,11,38,53,59,103,17,46,75,8,73,29,
+  65,11,26,46,52,59,15,41,28,1,24,8,20,11,4,7,5,16,2,8,1,1,2,8,20,11,4,7,1,1,1,7,33,8,153,22,25,11,
+  19,7,10,135,3,12,2,1,6,8,20,10,4,8,1,1,1,7,1,1,1,1,2,5,1,8,1,1,1,7,3,1,8,8,20,11,4,7,1,2,1,7,23,8,
+  55,12,20,11,9,7,2,46,2,7,115,46,55,22,105,11,19,86,92,46,30,65,23,1,53,12,20,9,9,7,2,44,2,7,85,16,
+  71,23,75,11,19,56,62,59,19,49,55,8,50,21,47,11,18,26,32,41,7,29,23,8,5,12,20,11,9,7,2,1,2,7,115,
+  46,52,23,105,11,20,86,92,43,30,65,23,1,5,12,20,9,9,7,2,1,2,7,115,46,55,23,105,11,20,86,92,46,30,
+  65,113,44,113,33,103,11,30,84,90,95,29,64,84,15,11,10,74,11,7,55,61,5,17,48,108,39,11,10,98,11,7,
+  79,85,5,28,61,84,15,11,48,74,11,45,55,61,5,17,48,153,83,11,15,140,11,12,123,129,5,36,90,85,16,9,
+  10,75,11,6,26,32,3,7,29,84,15,11,15,74,11,12,55,61,5,17,48,108,39,12,48,98,11,45,79,85,6,28,61,84,
+  15,153,48,74,11,45,55,61,135,17,48,55,1,9,10,49,9,7,26,32,3,7,30,108,39,153,48,98,11,45,79,85,135,
+  28,61,153,83,11,48,140,11,45,123,129,5,36,90,153,83,12,10,140,11,7,123,129,6,36,90,108,39,126,15,
+  98,11,12,79,85,108,28,61,108,39,11,48,98,11,45,79,85,5,28,61,153,83,32,15,140,11,12,123,129,23,36,
+  90,153,83,11,10,140,11,7,123,129,5,36,90,84,15,12,15,74,11,12,55,61,6,17,48,84,15,11,48,74,11,7,
+  55,61,5,17,48,108,39,12,10,98,11,7,79,85,6,28,61,108,39,12,15,98,11,12,79,85,6,28,61,108,39,126,
+  48,98,11,45,79,85,108,28,61,1,1,5,6,13,8,1,7,1,1,1,7,4,1,7,9,13,8,6,7,1,1,1,7,62,8,47,13,54,11,10,
+  33,39,38,10,33,153,83,128,48,140,11,45,123,129,110,36,90,96,27,104,12,86,11,9,67,73,86,23,54,1,8,
+  1,7,20,11,2,8,1,1,1,7,1,8,153,4,20,11,1,7,1,135,1,7,16,8,153,48,20,11,45,123,1,135,1,7,153,83,153,
+  1,140,11,1,123,129,135,36,90,153,83,41,27,140,11,24,8,129,32,36,90,131,62,94,11,120,11,8,102,108,
+  76,34,76,153,83,153,23,140,11,20,123,129,135,36,90,56,8,89,18,48,11,15,27,33,71,7,30,105,36,141,
+  42,95,11,39,76,82,123,26,60,153,83,44,14,140,11,11,123,129,135,36,90,15,1,18,11,20,11,8,7,1,9,1,7,
+  105,36,106,29,95,11,26,76,82,88,26,60,74,8,100,14,64,11,11,45,51,82,15,40,3,1,8,8,20,9,4,7,1,2,1,
+  7,1,1,1,1,5,2,1,8,1,1,1,7,60,8,44,18,52,11,15,31,37,35,10,31,36,1,53,22,28,10,19,8,13,44,4,15,56,
+  1,83,22,48,10,19,27,33,65,7,30,50,8,153,16,42,11,13,21,27,135,6,27,50,8,65,16,42,11,13,21,27,55,6,
+  27,153,83,65,48,140,11,45,123,129,55,36,90,50,1,153,48,42,9,45,21,27,135,6,27,50,8,153,48,42,11,
+  45,21,27,135,6,27,104,35,153,16,94,11,13,75,81,135,26,59,66,5,61,20,58,11,17,37,43,51,11,34,50,1,
+  53,16,42,9,13,21,27,44,6,27,81,12,63,25,71,11,22,52,58,53,17,46,1,1,153,6,20,11,3,7,1,135,1,7,138,
+  69,50,27,126,8,24,109,115,41,36,81,153,83,150,41,140,11,38,123,129,132,36,90,32,5,37,16,24,11,13,
+  7,9,28,3,11,46,8,72,29,38,11,26,17,23,59,6,23,12,1,13,8,20,11,4,7,1,7,1,7,1,1,1,3,20,11,1,7,1,1,1,
+  7,103,34,66,29,93,11,26,74,80,56,26,59,113,44,71,29,103,11,26,84,90,59,29,64,57,5,76,17,49,11,14,
+  28,34,59,7,30,53,8,69,35,45,11,32,24,30,59,7,28,2,1,1,1,20,10,1,7,1,1,1,7,62,6,61,18,54,11,15,33,
+  39,51,10,33,56,5,59,13,48,11,10,27,33,49,7,30,56,5,33,22,48,11,19,27,33,24,7,30,52,1,53,18,44,9,
+  15,23,29,44,7,28,7,1,30,8,20,10,4,7,1,21,1,7,16,1,5,6,20,11,2,7,1,1,1,7,16,1,18,11,20,10,8,7,1,9,
+  1,7,153,83,119,48,140,11,45,123,129,101,36,90,31,8,4,8,23,11,4,7,8,1,3,10,153,83,153,31,140,11,28,
+  123,129,135,36,90,57,8,53,18,49,11,15,28,34,44,9,30,52,1,22,12,44,10,9,23,29,14,7,28,57,8,53,14,
+  49,11,11,28,34,44,9,30,68,8,40,18,60,11,15,39,45,31,13,35,117,48,153,48,107,11,45,88,94,135,30,67,
+  3,8,8,8,20,11,4,7,1,2,1,7,12,1,13,10,20,11,7,7,1,7,1,7,1,8,54,7,20,11,2,7,1,45,1,7,31,1,32,12,33,
+  8,9,13,19,23,5,19,77,8,70,31,67,11,28,48,54,59,15,43,79,10,27,23,69,11,20,50,56,18,16,44,1,1,5,6,
+  20,10,2,7,1,1,1,7,15,83,108,11,20,11,8,68,74,90,24,55,87,18,79,29,77,11,26,58,64,61,19,50,104,1,
+  140,48,94,11,45,75,81,122,26,59,21,1,24,12,20,10,9,7,2,16,2,7,21,1,79,12,20,10,9,7,2,61,2,7,145,
+  76,153,47,133,11,44,116,122,135,36,87,1,8,54,8,20,11,4,7,1,45,1,7,138,69,140,41,126,11,38,109,115,
+  122,36,81,137,68,140,42,125,11,39,108,114,122,35,80,18,1,36,11,45,11,8,7,30,27,7,28,86,17,36,48,
+  76,11,45,57,63,27,19,49,18,1,36,11,20,11,8,7,1,27,1,7,119,50,121,35,109,11,32,90,96,103,32,68,60,
+  8,53,18,52,11,15,31,37,44,10,31,153,83,53,48,140,11,45,123,129,44,36,90,57,8,46,14,49,11,11,28,34,
+  37,9,30,119,50,153,35,109,11,32,90,96,135,32,68,54,1,153,48,46,11,45,25,31,135,7,28,140,71,117,26,
+  128,11,23,111,117,99,36,83,111,42,150,40,101,11,37,82,88,132,28,63,100,31,140,48,90,11,45,71,77,
+  122,25,57,1,1,1,6,20,11,2,7,1,1,1,7,80,11,78,27,70,11,24,51,57,60,16,45,1,1,55,6,20,11,3,7,1,46,1,
+  7,1,1,1,6,20,11,1,7,1,1,1,7,1,1,78,6,20,11,1,7,1,60,1,7,49,8,33,48,41,11,45,20,26,24,6,26,153,83,
+  132,48,140,11,45,123,129,114,36,90,22,1,24,14,19,10,11,7,2,16,2,6,91,22,66,29,81,11,26,62,68,56,
+  22,52,91,22,61,27,81,11,24,62,68,51,22,52,91,22,91,29,81,11,26,62,68,73,22,52,153,83,37,48,140,9,
+  45,123,129,28,36,90,110,41,120,38,100,11,35,81,87,102,28,62,1,1,4,6,7,7,1,8,1,1,1,7,74,8,69,23,63,
+  11,20,45,51,59,15,40,1,1,1,1,3,5,1,8,1,1,1,7,1,1,5,6,10,7,1,8,1,1,1,7,1,1,37,1,3,4,1,8,1,28,1,7,1,
+  1,7,7,20,10,2,7,1,1,1,7,1,1,19,8,20,9,3,7,1,10,1,7,137,68,7,48,125,11,45,108,114,1,35,80,57,8,27,
+  13,49,11,10,28,34,18,9,30,57,8,9,13,49,11,10,28,34,3,9,30,153,83,146,48,140,11,45,123,129,128,36,
+  90,95,26,93,22,85,11,19,66,72,75,23,54,61,8,72,29,53,11,26,32,38,59,10,32,21,1,24,12,20,11,9,7,2,
+  16,2,7,91,22,61,26,81,11,23,62,68,51,22,52,94,25,35,17,84,11,14,65,71,26,23,54,94,25,90,17,84,11,
+  14,65,71,72,23,54,1,1,72,10,6,8,7,7,1,59,1,1,139,70,129,35,127,11,32,110,116,111,36,82,4,8,54,8,
+  20,11,4,7,1,45,1,7,115,46,153,48,105,11,45,86,92,135,30,65,1,1,18,6,20,10,2,7,1,9,1,7,44,1,18,14,
+  36,4,11,15,21,9,5,22,1,1,67,6,20,10,2,7,1,57,1,7,1,8,1,3,20,11,1,7,1,1,1,7,66,5,61,25,58,11,22,37,
+  43,51,11,34,8,7,54,48,20,11,45,7,1,45,1,7,1,7,54,8,20,11,4,7,1,45,1,7,1,1,3,27,13,8,45,8,1,1,1,7,
+  1,1,26,27,13,8,24,8,1,17,1,7,1,1,1,1,20,2,4,7,1,1,1,7,1,1,6,4,13,8,4,7,1,1,1,2,21,1,29,12,20,10,9,
+  7,2,20,2,7,50,8,89,16,42,11,13,21,27,71,6,27,153,83,137,40,140,11,37,123,129,119,36,90,153,83,137,
+  45,140,11,42,123,129,119,36,90,101,32,98,29,91,11,26,72,78,80,25,58,52,8,100,27,44,11,24,23,29,82,
+  7,28,31,8,51,9,23,11,6,7,8,42,3,10,4,8,1,9,20,11,6,7,1,38,1,7,13,8,1,11,20,11,8,7,1,38,1,7,53,8,1,
+  29,45,11,26,24,30,1,7,28,1,1,1,5,20,9,3,7,1,1,1,7,1,1,23,5,20,9,3,7,1,15,1,7,114,45,56,26,104,11,
+  23,85,91,47,30,65,76,8,70,23,66,11,20,47,53,59,15,42,67,8,28,18,59,11,45,38,44,74,13,35,1,1,1,3,6,
+  2,45,7,1,74,1,7,1,1,2,6,14,5,45,7,1,74,1,7,1,1,2,6,14,9,45,7,1,74,1,7,1,1,2,6,14,11,45,7,1,74,1,7,
+  1,1,2,6,14,9,20,7,1,74,1,7,37,1,25,14,29,11,45,8,14,74,4,15,1,83,153,8,20,11,45,7,1,135,1,7,1,1,1,
+  3,6,5,45,7,1,74,1,7,153,83,2,48,140,11,45,123,129,135,36,90,153,83,1,48,140,11,45,123,129,135,36,
+  90,1,83,153,6,140,11,45,7,1,135,1,90,67,3,28,18,59,11,45,38,44,74,13,35,1,8,2,6,20,11,45,7,1,74,1,
+  7,1,1,2,6,20,5,20,7,1,74,1,7,5,3,4,9,20,8,45,7,1,74,1,7,31,8,51,8,23,11,4,7,8,42,3,10,59,8,54,18,
+  51,11,15,30,36,45,9,30,59,8,53,14,51,11,11,30,36,44,9,30,123,54,139,41,113,11,38,94,100,121,33,70,
+  138,69,139,45,126,11,42,109,115,121,36,81,26,1,19,12,20,10,9,7,3,10,2,7,22,8,153,48,140,11,45,7,2,
+  135,2,90,22,8,138,12,20,11,9,7,2,120,6,7,46,8,66,18,38,11,15,17,23,56,6,23,46,8,91,18,38,11,15,17,
+  23,73,6,23,133,64,153,45,121,11,42,104,110,135,36,77,50,1,20,13,42,10,10,21,27,11,6,27,8,8,42,10,
+  20,11,7,7,1,33,1,7,57,8,66,21,49,11,18,28,34,56,6,30,57,8,91,21,49,11,18,28,34,73,9,30,84,15,70,
+  25,74,11,22,55,61,59,17,48,11,1,2,14,20,10,11,7,1,1,1,7,110,83,108,20,100,11,17,81,87,90,28,62,67,
+  8,61,23,59,11,20,38,44,51,13,35,1,1,1,4,3,9,1,7,1,1,1,1,153,83,139,42,140,11,39,123,129,121,36,90,
+  151,81,153,45,138,11,42,121,127,135,36,90,76,8,70,48,66,11,45,47,53,59,15,42,78,9,65,27,68,11,24,
+  49,55,55,16,43,1,1,5,1,20,10,1,7,1,1,1,7,1,1,5,1,13,4,1,7,1,1,1,2,90,21,53,27,80,11,24,61,67,44,
+  22,90,90,21,46,27,80,11,24,61,67,37,22,52,21,8,22,12,20,11,9,7,2,14,2,7,52,1,22,12,19,10,9,23,29,
+  14,7,6,1,1,5,8,20,9,4,7,1,1,1,7,107,38,35,30,97,11,27,78,84,26,27,61,97,28,96,15,87,11,12,68,74,
+  78,24,55,41,8,33,48,33,11,45,123,129,24,36,90,41,8,33,16,33,11,13,12,18,24,5,19,6,1,71,10,20,11,7,
+  7,1,59,1,7,138,69,153,45,126,11,42,109,115,135,36,81,1,1,2,6,20,11,2,7,1,1,1,7,110,41,117,36,100,
+  11,33,81,87,99,28,62,126,57,117,35,115,11,32,97,103,99,33,72,126,57,117,36,115,11,33,97,103,99,33,
+  72,113,44,153,41,103,11,38,84,90,135,29,64,153,83,12,47,140,11,44,123,129,6,36,90,1,1,10,4,20,10,
+  1,7,1,4,1,7,1,8,1,2,20,11,1,7,1,1,1,7,153,83,68,48,140,11,45,123,129,58,36,90,28,8,138,14,20,11,
+  11,7,5,120,6,8,1,1,7,6,13,8,6,7,1,1,1,2,8,1,7,10,17,8,7,7,1,1,1,4,69,8,74,39,61,11,36,40,46,59,13,
+  36,33,8,74,21,25,5,18,7,10,59,3,12,84,15,74,21,74,11,18,55,61,59,17,48,33,8,74,21,25,11,18,7,10,
+  59,3,12,1,1,5,5,20,10,1,7,1,1,1,7,12,1,13,9,20,8,4,7,1,7,1,7,19,6,44,11,20,11,8,7,2,35,2,7,153,83,
+  85,48,140,11,45,123,129,67,36,90,60,1,12,18,52,11,15,31,37,6,10,31,62,7,61,19,54,11,16,33,39,51,
+  10,33,50,1,12,6,42,11,4,21,27,16,6,27,1,1,4,1,3,2,1,7,1,1,1,7,52,8,22,14,44,11,11,23,29,14,7,28,
+  126,57,153,48,115,11,45,97,103,135,33,72,18,1,1,4,20,11,1,7,1,1,1,7,153,83,153,48,140,11,45,123,
+  129,135,6,90,1,1,1,1,20,11,3,7,1,1,1,7,12,1,13,8,20,9,2,7,1,7,1,7,26,1,153,12,20,11,9,7,3,135,2,7,
+  28,8,63,14,6,11,11,7,5,53,2,1,1,1,1,1,6,7,1,8,1,1,1,7,75,8,124,35,65,11,32,46,52,106,15,41,1,1,6,
+  6,20,10,2,7,1,1,1,7,3,1,6,9,11,8,6,8,1,1,1,7,153,83,153,8,140,11,4,3,129,135,36,90,114,45,56,18,
+  104,11,15,85,91,47,30,65,114,45,121,23,104,11,20,85,91,103,30,65,3,1,16,9,13,8,5,7,1,8,1,2,30,1,
+  50,13,22,8,10,7,7,41,3,10,1,1,6,4,13,8,1,7,1,1,1,2,21,1,24,10,20,8,5,5,2,16,2,7,31,4,51,15,23,11,
+  12,7,8,42,3,10,15,4,51,15,20,11,12,7,1,42,1,7,1,1,7,7,10,8,1,7,1,1,1,1,1,1,6,4,13,8,1,3,1,1,1,7,
+  21,1,12,10,26,8,5,5,2,12,2,7,112,43,118,38,102,11,35,83,89,100,29,64,153,83,153,38,140,11,35,123,
+  129,135,36,90,64,8,72,29,56,11,26,35,41,59,11,34,78,9,72,38,68,11,35,49,55,59,16,43,25,8,153,48,
+  20,11,45,7,2,135,2,7,153,83,145,48,140,11,45,123,129,127,36,90,16,1,18,15,20,10,12,7,1,9,1,7,153,
+  83,41,48,140,11,45,123,129,32,36,90,153,83,54,12,140,11,9,123,129,45,36,90,42,8,54,23,34,11,20,27,
+  19,45,5,20,1,1,5,9,13,8,6,7,1,1,1,7,1,1,5,9,13,11,6,7,1,1,1,7,142,73,75,27,130,11,24,113,119,59,
+  36,85,64,8,70,27,56,11,24,35,41,59,11,34,30,1,18,15,22,10,12,7,7,9,3,10,56,1,51,15,48,10,12,27,33,
+  42,7,30,139,70,56,48,127,11,45,110,116,47,36,82,126,57,33,12,115,11,9,97,103,24,33,72,6,8,95,10,
+  20,11,7,7,1,77,1,7,123,54,89,33,113,11,30,94,100,71,33,70,123,54,114,33,113,11,30,94,100,96,33,70,
+  132,63,136,40,120,11,37,103,109,118,35,76,102,33,153,48,92,11,45,73,79,135,25,58,1,8,7,6,20,11,45,
+  7,1,1,1,7,114,45,63,29,104,11,45,85,91,135,30,65,4,8,153,8,20,11,45,8,1,135,1,7,4,8,8,8,20,11,45,
+  8,1,135,1,7,88,19,153,9,78,11,6,123,65,135,20,50,45,8,29,26,37,11,23,16,22,20,6,22,88,19,29,26,78,
+  11,23,59,65,20,20,50,6,8,34,9,20,11,6,7,1,25,1,7,88,19,153,9,78,11,6,59,65,135,20,50,1,1,1,1,5,7,
+  1,7,1,1,1,1,13,8,34,10,20,11,7,7,1,25,1,7,1,8,1,9,20,11,6,7,1,1,1,7,77,8,40,25,67,11,22,48,54,31,
+  15,43,45,8,153,33,37,11,30,16,22,135,6,22,1,1,1,1,5,7,1,7,1,1,6,1,88,19,153,1,5,7,1,59,65,135,20,
+  1,1,1,1,1,7,7,1,7,1,1,1,1,6,8,153,9,20,11,6,5,1,135,1,7,88,19,153,10,78,11,7,59,65,135,20,50,153,
+  83,34,48,140,11,45,123,129,25,36,90,86,17,34,26,76,11,23,57,63,25,19,49,149,79,36,48,137,11,45,
+  119,125,27,36,90,88,19,34,26,78,11,23,59,65,25,20,50,1,1,2,3,20,10,1,7,1,1,1,7,12,1,13,8,20,10,4,
+  7,1,7,1,7,120,51,153,48,110,11,45,91,97,135,32,68,153,83,6,12,140,11,9,123,129,1,36,90,142,73,65,
+  12,130,11,9,113,119,55,36,85,153,83,90,48,140,11,45,123,129,72,36,90,13,8,153,11,20,11,8,7,1,135,
+  1,7,13,8,6,11,20,11,8,7,1,1,1,7,41,8,90,16,31,11,13,12,18,72,5,17,1,1,72,10,6,8,7,7,1,59,1,7,139,
+  70,46,35,127,11,32,110,116,37,36,82,90,21,89,27,80,11,24,61,67,71,22,52,153,83,43,48,140,11,45,
+  123,129,34,36,90,19,1,19,11,19,9,8,7,2,10,2,6,153,83,153,27,140,11,24,123,129,135,36,90,153,83,39,
+  48,140,6,45,123,129,30,36,90,117,48,39,48,107,6,45,88,94,30,30,67,58,8,54,22,50,11,19,29,35,45,9,
+  30,1,1,4,1,6,7,1,7,1,1,1,7,1,1,1,8,20,11,4,7,1,1,1,7,111,42,70,26,101,11,23,82,88,59,28,63,153,1,
+  153,48,140,11,45,123,129,135,36,90,29,1,22,14,21,11,11,7,6,14,3,9,65,8,38,19,57,11,16,36,42,29,11,
+  34,1,1,1,1,6,5,1,7,1,1,1,7,105,36,153,48,95,11,45,76,82,135,26,60,84,15,74,39,74,11,36,55,61,59,
+  17,48,37,1,7,16,29,11,13,8,14,1,4,15,153,83,61,48,140,11,45,123,129,51,36,90,1,1,21,4,20,10,1,7,1,
+  13,1,7,106,37,153,14,96,11,11,77,83,135,26,60,48,8,51,18,40,11,15,19,25,42,6,25,2,1,1,4,20,10,1,7,
+  1,1,1,7,16,8,153,11,20,11,8,123,129,135,36,90,95,26,103,48,85,11,45,66,72,85,23,54,153,83,32,21,
+  140,11,18,123,129,23,36,90,4,1,5,7,11,2,2,7,1,1,1,1,135,66,62,48,123,11,45,106,112,52,35,78,84,15,
+  86,48,74,11,45,55,61,68,17,48,4,1,5,7,11,5,2,4,1,1,1,1,89,20,89,33,79,11,30,60,66,71,20,90,53,8,
+  32,19,45,11,16,24,30,23,7,28,153,83,153,7,140,11,3,123,129,135,36,90,1,1,37,7,20,8,3,7,1,28,1,7,
+  36,3,40,16,28,11,13,8,13,31,4,15,66,8,153,15,58,11,12,37,43,135,11,34,66,8,153,48,58,11,45,37,43,
+  135,11,34,153,83,153,40,140,11,37,123,129,135,36,90,62,6,62,17,54,11,14,33,39,52,7,28,6,1,5,10,16,
+  8,7,7,1,1,1,3,135,66,35,16,123,11,13,106,112,26,35,78,60,8,58,19,52,11,16,31,37,48,14,31,107,38,
+  143,38,97,11,35,78,84,125,27,61,127,58,153,48,116,11,45,98,104,135,34,73,15,8,92,39,20,11,36,8,1,
+  74,2,7,82,13,118,48,72,11,45,53,59,100,17,46,1,1,3,6,11,8,1,7,1,1,1,1,109,40,66,33,99,11,30,80,86,
+  56,28,62,3,1,5,9,11,8,6,7,1,1,1,1,100,31,99,31,90,11,28,71,77,81,25,57,95,26,97,23,85,11,20,66,72,
+  79,23,54,1,1,63,6,20,11,1,7,1,53,1,7,42,8,48,22,34,11,18,13,19,39,5,20,1,8,3,6,11,11,1,7,1,1,1,1,
+  72,8,63,17,63,11,14,43,49,54,14,39,1,1,3,6,11,9,1,7,1,1,1,1,58,8,106,16,50,11,13,29,35,88,9,30,
+  116,47,109,33,106,11,30,87,93,91,30,66,41,1,64,14,33,11,11,12,27,54,6,19,74,8,67,21,63,11,19,45,
+  51,57,18,40,41,1,64,14,33,11,11,12,18,54,5,19,100,31,63,31,90,11,28,71,77,53,25,57,41,5,64,14,33,
+  11,11,12,18,54,6,19,100,31,64,31,90,11,28,71,77,54,25,57,114,45,153,48,104,11,45,85,91,135,30,65,
+  1,1,1,6,9,8,1,7,1,1,1,1,153,83,97,48,140,11,45,123,129,79,36,90,2,1,50,8,20,11,4,7,1,41,1,7,29,8,
+  153,13,21,11,10,7,6,135,3,9,153,83,153,15,140,11,13,123,129,135,36,90,93,24,98,25,83,11,22,64,70,
+  80,22,90,66,8,59,48,58,11,45,37,43,49,11,34,86,8,86,29,76,11,26,57,63,68,19,49,38,1,64,14,30,11,
+  11,21,27,54,6,27,26,1,14,12,19,11,9,7,3,8,2,6,109,40,99,33,99,11,30,80,86,81,28,62,66,8,59,20,58,
+  11,17,37,43,49,11,34,128,59,153,48,117,11,45,99,105,135,21,73,3,1,3,9,14,8,6,7,1,1,1,2,153,83,153,
+  33,140,11,30,123,129,135,36,90,88,19,34,48,78,11,45,59,65,25,20,50,111,42,153,41,101,11,38,82,88,
+  135,28,63,45,8,21,17,37,11,14,16,22,13,6,22,118,49,111,36,108,11,33,89,95,93,31,67,144,75,153,47,
+  132,11,44,115,121,135,36,87,104,35,102,33,94,11,30,75,81,84,26,59,142,73,148,47,130,11,44,113,119,
+  130,36,85,80,11,69,25,70,11,22,51,57,59,16,90,26,1,13,12,19,9,9,7,3,7,2,7,107,38,123,30,97,11,27,
+  78,84,105,27,61,69,8,64,21,61,11,18,40,46,54,13,36,26,1,56,12,21,11,9,7,3,47,2,7,40,8,37,12,32,11,
+  9,11,17,28,5,18,130,61,131,40,119,11,37,101,107,113,34,75,26,1,19,12,20,9,9,7,3,10,2,7,153,83,50,
+  48,140,11,45,123,129,41,36,90,40,8,37,12,32,11,9,11,17,38,5,18,70,8,81,21,62,11,18,41,47,63,14,37,
+  29,8,37,26,21,11,23,7,6,28,3,9,26,1,13,12,18,9,9,7,3,7,2,5,62,8,50,16,54,11,12,33,39,41,10,34,118,
+  49,109,38,108,11,35,89,95,91,31,67,65,8,53,21,57,11,18,36,42,44,11,34,118,49,124,38,108,11,35,89,
+  95,106,31,67,66,8,53,21,58,11,18,37,43,44,11,34,112,43,109,30,102,11,27,83,89,91,29,64,118,49,124,
+  31,108,11,28,89,95,106,31,67,138,69,138,42,126,11,39,109,115,120,36,81,115,46,124,38,105,11,35,86,
+  92,106,30,65,117,48,118,38,107,11,35,88,94,100,30,67,121,52,124,38,111,11,35,92,98,106,32,69,144,
+  75,142,45,132,11,42,115,121,124,36,87,143,74,100,32,131,11,29,123,129,82,36,90,99,30,105,48,89,11,
+  45,70,76,87,24,56,98,29,105,48,88,11,45,69,75,87,24,56,1,1,4,7,11,8,2,8,1,1,1,1,38,1,34,14,30,10,
+  10,9,15,25,4,16,153,83,142,45,140,11,42,123,129,124,36,90,85,16,72,23,75,11,19,56,62,59,19,49,52,
+  8,94,48,62,11,45,23,29,76,7,37,94,25,90,27,84,11,24,65,71,72,23,54,99,30,153,48,89,9,45,70,76,135,
+  24,56,99,30,153,48,89,11,45,70,76,135,24,56,153,83,65,48,140,9,45,21,129,55,36,90,50,1,65,16,140,
+  9,13,21,27,55,6,27,104,1,153,16,140,9,13,75,81,135,26,59,66,5,61,21,58,11,18,37,43,51,11,34,66,5,
+  53,18,58,11,15,37,43,44,11,34,66,5,53,21,58,11,18,37,43,44,11,34,50,1,89,16,42,9,13,21,27,71,6,27,
+  51,1,89,48,43,11,45,22,28,71,6,28,51,1,153,48,43,9,45,22,28,135,6,28,65,8,59,48,57,11,45,36,42,49,
+  11,34,69,8,64,48,61,11,45,40,46,54,13,36,1,8,1,48,20,11,45,7,1,1,1,7,153,83,105,48,140,11,45,123,
+  129,87,36,90,104,35,103,33,94,11,30,75,81,85,26,59,104,35,101,8,94,11,7,75,81,83,26,59,66,6,62,18,
+  58,11,15,37,43,52,11,34,136,67,143,48,124,11,45,107,113,125,35,79,80,11,92,39,70,11,36,51,57,74,
+  16,45,15,8,92,48,20,11,45,8,1,74,2,7,119,50,143,48,109,11,45,123,129,125,36,90,47,8,153,48,140,11,
+  45,123,129,94,36,90,42,8,57,22,34,11,45,13,19,94,5,20,42,8,48,22,34,11,18,13,19,94,5,20,101,32,
+  153,48,91,11,45,123,129,135,36,90,125,56,101,48,115,11,45,96,102,83,33,72,153,83,153,48,140,11,45,
+  123,129,135,18,40,148,78,153,47,136,11,44,118,124,135,36,89,0,0,0,0,0,0,0,0,0,0,0,0,47,1,50,29,39,
+  4,26,18,24,41,6,24,55,1,5,15,47,9,12,26,32,1,7,29,1,1,3,7,20,11,2,3,1,1,1,7,87,18,99,48,77,11,45,
+  58,64,81,19,50,1,1,2,3,6,7,1,1,1,1,1,1,78,9,153,48,68,11,45,49,55,135,16,43,123,54,1,31,113,11,28,
+  94,100,1,33,70,
 };
 
-const uint16_t table_row_count = 1263;
+const uint16_t table_row_count = 1264;

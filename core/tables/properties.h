@@ -28,12 +28,16 @@ typedef enum {
 typedef struct {
   SupportRow row;   // the browsers that know it under this name
   SupportRow whole; // those in which it sets all that it should
-  PropertyId group; // of a longhand: one member of its logical group, or itself
+  PropertyId group; // of a longhand: the member that names its logical group; 0 for itself
   uint16_t links;
+  uint16_t grammar; // an offset in table_grammar, or 0
+  uint16_t feature; // its entry in the browser data, which dates its keywords
+  Word initial; // of a longhand in a family, where browsers agree on a spelling
   uint8_t set_count;   // longhands that it sets in every browser; an alias has none
   uint8_t touch_count; // longhands that it sets in some
   bool logical;
   bool longhand;
+  bool takes_names; // any identifier may be valid in it
   uint8_t family; // Family
 } Property;
 
@@ -48,6 +52,9 @@ Str property_name(PropertyId id);
 static inline const Property *property_of(PropertyId id) {
   return &table_properties[id];
 }
+
+// False if the browser data lists the keyword for this property, and some target lacks it.
+bool property_keyword_is_safe(const Env *env, PropertyId id, Word keyword);
 
 // What it sets, in the order of its specification, and then what it touches.
 static inline PropertyId property_link(PropertyId id, uint32_t index) {

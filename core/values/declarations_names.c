@@ -37,10 +37,11 @@ static void add_known(Declarations *all, Name *name, Atom identity, Settings *se
   for (uint32_t i = 0; i < (uint32_t)property->set_count + property->touch_count; i++) {
     PropertyId id = property_link(name->property, i);
     const Property *longhand = property_of(id);
+    uint32_t group = longhand->group ? longhand->group : id;
     if (i < name->set_count) {
-      settings->items[settings->count++] = (Setting){id, longhand->group, 0, longhand->logical};
+      settings->items[settings->count++] = (Setting){id, group, 0, longhand->logical};
     } else {
-      add_touch(all, settings, identity, longhand->group);
+      add_touch(all, settings, identity, group);
     }
   }
 }

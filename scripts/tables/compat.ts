@@ -23,7 +23,6 @@ export const NEVER = 0xffff;
 /** The first good version of each browser, as major * 100 + minor. */
 export type Row = readonly number[];
 
-export const ALWAYS_ROW: Row = BROWSERS.map(() => 0);
 export const NEVER_ROW: Row = BROWSERS.map(() => NEVER);
 
 export interface Feature {
@@ -94,7 +93,13 @@ function readFeatures(parent: Identifier): Map<string, Feature> {
 
 const css = data.css as Identifier;
 
-export const root: Feature = { row: NEVER_ROW, children: readFeatures(css) };
+// This interface shipped with the rule that declarations after a nested rule keep their place.
+const api = { CSSNestedDeclarations: data.api.CSSNestedDeclarations };
+
+export const root: Feature = {
+  row: NEVER_ROW,
+  children: readFeatures({ ...css, api } as Identifier),
+};
 
 export function findFeature(path: string): Feature | undefined {
   let feature: Feature | undefined = root;

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { both, featureRow, propertyRow, propertySpellings, type Row } from "./compat.ts";
 import * as gaps from "./gaps.ts";
+import { INITIALS, REQUIRES } from "./vetted.ts";
 
 export interface Definition {
   name: string;
@@ -30,6 +31,8 @@ export interface Property {
   group: string;
   logical: boolean;
   family: gaps.Family | undefined;
+  /** Of a longhand that some family sets. */
+  initial: string | undefined;
   definition: Definition | undefined;
 }
 
@@ -85,6 +88,8 @@ function reach(name: string, found: Set<string>): Set<string> {
   return found;
 }
 
+const inFamilies = new Set(Object.values(gaps.FAMILIES).flat().flatMap(setsOf));
+
 function describe(name: string): Property {
   const definition = definitions.get(name);
   const sets = setsOf(name);
@@ -96,7 +101,10 @@ function describe(name: string): Property {
   const families = Object.entries(gaps.FAMILIES) as [gaps.Family, string[]][];
   return {
     name,
-    row: propertyRow(name === "word-wrap" ? "overflow-wrap" : name),
+    row: both(
+      propertyRow(name === "word-wrap" ? "overflow-wrap" : name),
+      ...split(REQUIRES[name]).map(featureRow),
+    ),
     whole: both(...(gaps.WHOLE_SINCE[name] ?? []).map(featureRow)),
     sets,
     touches: [...reach(name, new Set())].filter(
@@ -105,6 +113,7 @@ function describe(name: string): Property {
     group: bare(members[0]?.name ?? name),
     logical: members.length > 1 && /block|inline|start|end/.test(name),
     family: families.find(([, names]) => names.includes(name))?.[0],
+    initial: inFamilies.has(name) ? (INITIALS[name] ?? definition?.initial?.toLowerCase()) : "",
     definition,
   };
 }
