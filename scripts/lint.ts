@@ -1,0 +1,48 @@
+// npm run lint -- [path...]: Biome, tsc, clang-format and clang-tidy. Paths narrow all but tsc.
+import { execFile, execFileSync, spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { promisify } from "node:util";
+
+const paths = process.argv.slice(2);
+
+function tracked(pathspecs: string[]): string[] {
+  const args = ["ls-files", "--cached", "--others", "--exclude-standard", "--", ...pathspecs];
+  return execFileSync("git", args, { encoding: "utf8" }).split("\n").filter(existsSync);
+}
+
+/** Versions of clang's tools disagree, so 14 is used where it is installed. */
+const pinned = (tool: string) =>
+  spawnSync(`${tool}-14`, ["--version"]).error ? tool : `${tool}-14`;
+
+const cFiles = tracked(paths).filter((path) => /\.[ch]$/.test(path));
+const clangTidy = pinned("clang-tidy");
+const compilerFlags = (path: string) => [
+  ...["-std=c11", "-Icore"],
+  ...(path === "wasm/exports.c" ? ["--target=wasm32-wasi"] : []),
+];
+
+const commands = [
+  ["biome", "ci", "--error-on-warnings", "--no-errors-on-unmatched", ...paths],
+  ...tracked(["*tsconfig.json"]).map((project) => ["tsc", "-p", project, "--noEmit"]),
+  ...(cFiles.length ? [[pinned("clang-format"), "--dry-run", "-Werror", ...cFiles]] : []),
+  ...cFiles
+    .filter((path) => path.endsWith(".c") && !path.startsWith("tests/"))
+    .map((path) => [clangTidy, "--quiet", path, "--", ...compilerFlags(path)]),
+];
+const total = commands.length;
+let failures = 0;
+
+async function work(): Promise<void> {
+  for (let command = commands.shift(); command; command = commands.shift()) {
+    const [program = "", ...args] = command;
+    await promisify(execFile)(program, args, { maxBuffer: 1 << 26 }).catch((error) => {
+      failures++;
+      console.error(`${program}:\n${`${error.stdout}${error.stderr}` || error.message}`);
+    });
+  }
+}
+
+await Promise.all(Array.from({ length: availableParallelism() }, work));
+console.log(`Linters: ${total - failures} of ${total} runs are clean`);
+process.exitCode = failures ? 1 : 0;
