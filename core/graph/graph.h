@@ -18,6 +18,7 @@ typedef enum { EARLIER, LATER } Direction;
 // stretch between barriers. A subject is a selector, or a whole list that must not be split.
 typedef struct {
   uint32_t family;
+  ContextId context;
   uint32_t cost; // its bytes in a rule, with the separator
   uint32_t id;   // a DeclarationId, or the first SelectorId
   uint32_t member_count, weight_count;
@@ -39,14 +40,19 @@ typedef struct {
   Item item;
   RuleId previous, next;
   RuleId limits[2]; // by direction: the barrier, layer mention or namesake that it never passes
+  RuleId floor;     // a definition's barrier or layer mention, which its namesake may stand above
   uint32_t counts[2];
   Ref *terms[2];    // by side, each a TermId and a place in the source
   EdgeId *edges;    // a row for each subject, a column for each declaration
   uint32_t changed; // the graph's clock when it was last made, trimmed, moved or removed
+  uint32_t stratum; // shared by rules in one layer between the same barriers
+  uint32_t owned;   // the item's arrays are the rule's alone while this equals Graph.epoch
   bool removed;
   bool pinned;  // it never moves: a barrier, a layer mention or a comment
   bool ignored; // set by callers: searches for rivals look past it
 } Rule;
+
+#define LABEL_SPACING ((uint64_t)1 << 36)
 
 typedef struct Buckets Buckets;
 
@@ -58,7 +64,7 @@ typedef struct {
   Vec(Edge) edges;      // from 1
   EdgeId *adjacent;     // the edges of each term, ascending
   Map edge_ids;         // by subject and declaration
-  uint32_t clock;
+  uint32_t clock, epoch;
   Buckets *buckets;
   Arena arena; // the items' arrays are not here: they outlive the graph
 
@@ -77,7 +83,7 @@ Graph *graph_builder_step(GraphBuilder *builder);
 void graph_free(Graph *graph);
 
 // Replaces the items of the sheet.
-void graph_export(const Graph *graph, Sheet *sheet);
+void graph_export(Graph *graph, Sheet *sheet);
 
 static inline Rule *rule_of(const Graph *graph, RuleId id) {
   return &graph->rules.items[id];

@@ -138,13 +138,16 @@ uint32_t *sheet_layer_anchors(Pool *pool, const Sheet *sheet) {
 }
 
 // Browsers reject a layer statement inside a style rule.
+void item_settle_layer(const Pool *pool, Item *layer, ContextId next) {
+  layer->statement = !context_of(pool, layer->context)->nested &&
+                     pool_common_context(pool, layer->context, next) != layer->context;
+}
+
 void sheet_settle_layers(Pool *pool, Sheet *sheet) {
   for (uint32_t i = 0; i < sheet->items.count; i++) {
     Item *item = &sheet->items.items[i];
     if (item->kind != ITEM_LAYER) continue;
-    ContextId next = i + 1 < sheet->items.count ? item[1].context : 0;
-    item->statement = !context_of(pool, item->context)->nested &&
-                      pool_common_context(pool, item->context, next) != item->context;
+    item_settle_layer(pool, item, i + 1 < sheet->items.count ? item[1].context : 0);
   }
 }
 

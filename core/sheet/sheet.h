@@ -103,6 +103,7 @@ bool pool_contexts_exclusive(Pool *pool, ContextId a, ContextId b);
 uint32_t *sheet_layer_anchors(Pool *pool, const Sheet *sheet);
 // Gives each ITEM_LAYER its shorter form, once its neighbours are known.
 void sheet_settle_layers(Pool *pool, Sheet *sheet);
+void item_settle_layer(const Pool *pool, Item *layer, ContextId next);
 
 // Replaces the items of `to`.
 void sheet_copy(Pool *pool, Sheet *to, const Sheet *from);

@@ -1,0 +1,183 @@
+#include "graph/buckets.h"
+#include "sheet/print.h"
+
+// A new label sits close behind the one before, which leaves room for a run of rules to follow it.
+#define LABEL_STEP ((uint64_t)1 << 20)
+
+static void relabel(Graph *graph) {
+  uint64_t label = 0;
+  for (RuleId id = RULE_HEAD; id != RULE_TAIL; id = rule_of(graph, id)->next) {
+    graph->labels.items[id] = label;
+    label += LABEL_SPACING;
+  }
+  graph->pool->env->ticks += graph->rules.count / 4;
+}
+
+static void link_after(Graph *graph, RuleId id, RuleId after) {
+  Rule *rule = rule_of(graph, id);
+  rule->previous = after;
+  rule->next = rule_of(graph, after)->next;
+  rule_of(graph, rule->previous)->next = rule_of(graph, rule->next)->previous = id;
+  uint64_t room = label_of(graph, rule->next) - label_of(graph, after);
+  graph->labels.items[id] = label_of(graph, after) + MIN(room / 2, LABEL_STEP);
+  if (room < 2) relabel(graph);
+  rule->changed = ++graph->clock;
+}
+
+static void unlink_rule(Graph *graph, const Rule *rule) {
+  rule_of(graph, rule->previous)->next = rule->next;
+  rule_of(graph, rule->next)->previous = rule->previous;
+}
+
+// What follows a layer's first mention decides how that is best written.
+static void settle_layer(Graph *graph, RuleId id) {
+  Rule *rule = rule_of(graph, id);
+  if (id == RULE_HEAD || rule->item.kind != ITEM_LAYER) return;
+  item_settle_layer(graph->pool, &rule->item, rule_of(graph, rule->next)->item.context);
+}
+
+void graph_move(Graph *graph, RuleId id, RuleId after) {
+  RuleId previous = rule_of(graph, id)->previous;
+  if (after == id || after == previous) return;
+  buckets_remove(graph, id);
+  unlink_rule(graph, rule_of(graph, id));
+  link_after(graph, id, after);
+  buckets_add(graph, id);
+  settle_layer(graph, previous);
+  settle_layer(graph, after);
+}
+
+static uint32_t count_selectors(const Graph *graph, const Ref *subjects, uint32_t count) {
+  uint32_t total = 0;
+  for (uint32_t i = 0; i < count; i++)
+    total += MAX(term_of(graph, subjects[i].id)->member_count, 1);
+  return total;
+}
+
+static Item fill_item(const Graph *graph, Ref *const terms[2], const uint32_t counts[2],
+                      Ref *selectors, Ref *declarations) {
+  Item item = {.kind = ITEM_RULE,
+               .context = term_of(graph, terms[SUBJECTS][0].id)->context,
+               .at = terms[SUBJECTS][0].at,
+               .declaration_count = counts[DECLARATIONS],
+               .selectors = selectors,
+               .declarations = declarations};
+  for (uint32_t i = 0; i < counts[SUBJECTS]; i++) {
+    const Term *subject = term_of(graph, terms[SUBJECTS][i].id);
+    if (!subject->member_count) {
+      selectors[item.selector_count++] = (Ref){subject->id, terms[SUBJECTS][i].at};
+    }
+    for (uint32_t j = 0; j < subject->member_count; j++) {
+      selectors[item.selector_count++] = subject->members[j];
+    }
+  }
+  for (uint32_t i = 0; i < counts[DECLARATIONS]; i++) {
+    Ref ref = terms[DECLARATIONS][i];
+    declarations[i] = (Ref){term_of(graph, ref.id)->id, ref.at};
+  }
+  return item;
+}
+
+Item graph_item(const Graph *graph, Ref *const terms[2], const uint32_t counts[2], Arena *arena) {
+  uint32_t selectors = count_selectors(graph, terms[SUBJECTS], counts[SUBJECTS]);
+  Ref *refs = arena_take(arena, selectors + counts[DECLARATIONS], sizeof(Ref));
+  return fill_item(graph, terms, counts, refs, refs + selectors);
+}
+
+RuleId graph_insert(Graph *graph, Ref *const terms[2], const uint32_t counts[2], RuleId after) {
+  Env *env = graph->pool->env;
+  RuleId id = graph->rules.count;
+  uint32_t columns = counts[DECLARATIONS];
+  EdgeId first = graph_find_edge(graph, terms[SUBJECTS][0].id, terms[DECLARATIONS][0].id);
+  const Rule *kin = rule_of(graph, edge_of(graph, first)->rule);
+  Rule rule = {.item = graph_item(graph, terms, counts, &env->arena),
+               .limits = {kin->limits[EARLIER], kin->limits[LATER]},
+               .counts = {counts[SUBJECTS], columns},
+               .terms = {ARENA_COPY(&graph->arena, terms[SUBJECTS], counts[SUBJECTS]),
+                         ARENA_COPY(&graph->arena, terms[DECLARATIONS], columns)},
+               .edges = ARENA_NEW(&graph->arena, EdgeId, (size_t)counts[SUBJECTS] * columns),
+               .stratum = kin->stratum,
+               .owned = graph->epoch};
+  VEC_PUSH(&env->heap, &graph->rules, rule);
+  VEC_PUSH(&env->heap, &graph->labels, 0);
+  link_after(graph, id, after);
+  for (uint32_t i = 0; i < counts[SUBJECTS] * columns; i++) {
+    rule.edges[i] = graph_find_edge(graph, terms[SUBJECTS][i / columns].id,
+                                    terms[DECLARATIONS][i % columns].id);
+    Edge *edge = edge_of(graph, rule.edges[i]);
+    if (label_of(graph, edge->rule) > label_of(graph, id)) continue;
+    rule_of(graph, edge->rule)->changed = graph->clock;
+    edge->rule = id;
+    edge->column = i % columns;
+  }
+  env->ticks += 2 * (uint64_t)counts[SUBJECTS] * columns;
+  buckets_add(graph, id);
+  settle_layer(graph, after);
+  return id;
+}
+
+static void bequeath(Graph *graph, Edge *edge, RuleId heir) {
+  const Ref *declarations = rule_of(graph, heir)->terms[DECLARATIONS];
+  edge->rule = heir;
+  for (edge->column = 0; declarations[edge->column].id != edge->terms[DECLARATIONS];)
+    edge->column++;
+}
+
+static void trim_edges(Graph *graph, RuleId id, Ref *const terms[2], const uint32_t counts[2],
+                       RuleId heir) {
+  Rule *rule = rule_of(graph, id);
+  uint32_t kept = 0;
+  for (uint32_t row = 0, next_row = 0; row < rule->counts[SUBJECTS]; row++) {
+    bool row_stays = next_row < counts[SUBJECTS] &&
+                     terms[SUBJECTS][next_row].id == rule->terms[SUBJECTS][row].id;
+    next_row += row_stays;
+    for (uint32_t column = 0, next = 0; column < rule->counts[DECLARATIONS]; column++) {
+      EdgeId edge_id = rule->edges[row * rule->counts[DECLARATIONS] + column];
+      Edge *edge = edge_of(graph, edge_id);
+      bool stays = row_stays && next < counts[DECLARATIONS] &&
+                   terms[DECLARATIONS][next].id == edge->terms[DECLARATIONS];
+      if (stays) rule->edges[kept++] = edge_id;
+      if (edge->rule == id && stays) edge->column = next;
+      if (edge->rule == id && !stays) bequeath(graph, edge, heir);
+      next += stays;
+    }
+  }
+  graph->pool->env->ticks += (uint64_t)rule->counts[SUBJECTS] * rule->counts[DECLARATIONS] / 2;
+}
+
+void graph_trim(Graph *graph, RuleId id, Ref *const terms[2], const uint32_t counts[2],
+                RuleId heir) {
+  Rule *rule = rule_of(graph, id);
+  buckets_trim(graph, id, terms, counts);
+  trim_edges(graph, id, terms, counts, heir);
+  rule->changed = ++graph->clock;
+  rule->removed = !counts[SUBJECTS] || !counts[DECLARATIONS];
+  for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
+    rule->counts[side] = rule->removed ? 0 : counts[side];
+    for (uint32_t i = 0; i < rule->counts[side]; i++) rule->terms[side][i] = terms[side][i];
+  }
+  if (rule->removed) {
+    unlink_rule(graph, rule);
+    settle_layer(graph, rule->previous);
+  } else if (rule->owned == graph->epoch) {
+    rule->item = fill_item(graph, rule->terms, rule->counts, (Ref *)rule->item.selectors,
+                           (Ref *)rule->item.declarations);
+  } else {
+    rule->item = graph_item(graph, rule->terms, rule->counts, &graph->pool->env->arena);
+    rule->owned = graph->epoch;
+  }
+}
+
+uint32_t graph_joint_size(const Graph *graph, RuleId before, RuleId after) {
+  return joint_size(graph->pool, before == RULE_HEAD ? NULL : &rule_of(graph, before)->item,
+                    after == RULE_TAIL ? NULL : &rule_of(graph, after)->item);
+}
+
+void graph_export(Graph *graph, Sheet *sheet) {
+  graph->epoch++;
+  sheet->items.count = 0;
+  for (RuleId id = rule_of(graph, RULE_HEAD)->next; id != RULE_TAIL;
+       id = rule_of(graph, id)->next) {
+    VEC_PUSH(&graph->pool->env->heap, &sheet->items, rule_of(graph, id)->item);
+  }
+}
