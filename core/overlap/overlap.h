@@ -20,7 +20,12 @@ bool overlap_query(Overlap *overlap, SelectorId a, SelectorId b, Buffer *out);
 OverlapAnswer overlap_answer(Overlap *overlap, SelectorId a, SelectorId b, Str reply);
 
 // For a "yes": appends HTML in which an element matches both. False if none can be written.
+// That element has the attribute data-taut-subject. Comments name any state that it needs. Where
+// the HTML parser would not build the tree, a script in the page does. `a` may be `b`.
 bool overlap_witness(Overlap *overlap, SelectorId a, SelectorId b, Buffer *html);
 
 // Whether two at-rule heads, such as "@media print" and "@media screen", never hold together.
 bool overlap_conditions_exclusive(Overlap *overlap, Atom a, Atom b);
+
+// Whether `a` matches all that `b` matches, in every target that accepts both. False if in doubt.
+bool overlap_covers(Overlap *overlap, SelectorId a, SelectorId b);

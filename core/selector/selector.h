@@ -11,8 +11,6 @@ typedef uint32_t ParentId;
 // Directly in @scope, where selectors are relative to a root that is not known.
 #define PARENT_SCOPE ((ParentId)1)
 
-typedef struct SelectorTree SelectorTree;
-
 typedef struct {
   Atom text;       // as printed; empty for selectors_self
   uint32_t length; // of the text
@@ -20,12 +18,13 @@ typedef struct {
   // 0 if every target accepts the selector. Otherwise any browser accepts both or neither of two
   // selectors with one gate. It covers this text alone, and not its parent's.
   Atom gate;
-  bool invalid; // no browser accepts it; it then has a gate of its own
+  bool invalid;     // no browser accepts it; it then has a gate of its own
+  bool opaque;      // it is not understood, and may be a whole list; true of each invalid one
+  bool has_element; // it holds a pseudo-element, which & cannot stand for
   // Each specificity that it may have in some target, as ids << 20 | classes << 10 | types. Usually
   // one. None means that it is not known.
   uint32_t weight_count;
   const uint32_t *weights;
-  const SelectorTree *tree;
 } Selector;
 
 typedef struct SelectorState SelectorState;

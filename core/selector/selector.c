@@ -1,0 +1,285 @@
+#include "selector/state.h"
+
+Selectors *selectors_new(Env *env) {
+  Selectors *selectors = ARENA_NEW(&env->arena, Selectors, 1);
+  SelectorState *state = ARENA_NEW(&env->arena, SelectorState, 1);
+  *selectors = (Selectors){.env = env, .state = state};
+  state->text.heap = &env->heap;
+  VEC_PUSH(&env->heap, &selectors->all, (Selector){0});
+  for (ParentId i = 0; i <= PARENT_SCOPE; i++) {
+    VEC_PUSH(&env->heap, &state->parents, (Parent){.weights = {1, {0}}});
+  }
+  return selectors;
+}
+
+void selectors_add_namespace(Selectors *selectors, Str prefix, Str uri) {
+  Env *env = selectors->env;
+  Namespace entry = {str_copy(&env->arena, prefix), str_copy(&env->arena, uri)};
+  VEC_PUSH(&env->heap, &selectors->state->namespaces, entry);
+}
+
+bool selectors_default_namespace(const Selectors *selectors, Str *space) {
+  const SelectorState *state = selectors->state;
+  for (uint32_t i = state->namespaces.count; i--;) {
+    if (state->namespaces.items[i].prefix.length) continue;
+    *space = state->namespaces.items[i].space;
+    return true;
+  }
+  return false;
+}
+
+static const uint32_t *keep_weights(Selectors *selectors, const Weights *weights) {
+  Env *env = selectors->env;
+  SelectorState *state = selectors->state;
+  if (weights->count != 1) return ARENA_COPY(&env->arena, weights->items, MAX_WEIGHTS);
+  uint32_t known = map_get(&state->weights, weights->items[0]);
+  if (!known) {
+    const uint32_t *copy = ARENA_COPY(&env->arena, weights->items, 1);
+    VEC_PUSH(&env->heap, &state->weight_lists, copy);
+    known = state->weight_lists.count;
+    map_set(&env->heap, &state->weights, weights->items[0], known);
+  }
+  return state->weight_lists.items[known - 1];
+}
+
+static SelectorId add(Selectors *selectors, Selector selector, Weights weights) {
+  selector.length = env_text(selectors->env, selector.text).length;
+  selector.weight_count = weights.count;
+  selector.weights = keep_weights(selectors, &weights);
+  VEC_PUSH(&selectors->env->heap, &selectors->all, selector);
+  return selectors->all.count - 1;
+}
+
+static SelectorId find(const Selectors *selectors, Atom text, ParentId parent) {
+  return map_get(&selectors->state->ids, pair_key(text, parent));
+}
+
+static void remember(Selectors *selectors, Atom text, ParentId parent, SelectorId id) {
+  map_set(&selectors->env->heap, &selectors->state->ids, pair_key(text, parent), id);
+}
+
+// Whether it can stand anywhere in a list. A rule that starts with --x: is read as a declaration.
+static bool is_movable(const Complex *complex, ParentId parent) {
+  const Part *first = complex->parts;
+  if (first->kind == PART_COMBINATOR) return parent != 0;
+  return first->kind != PART_TYPE || !str_starts(first->name, "--");
+}
+
+static SelectorId intern_tree(Selectors *selectors, Complex *complex, Atom written,
+                              ParentId parent) {
+  Env *env = selectors->env;
+  Buffer *out = &selectors->state->text;
+  Atom gate = gate_of(selectors, complex, parent);
+  uint32_t start = out->length;
+  complex_print(out, complex);
+  Str printed = str_slice(buffer_str(out), start, out->length);
+  Atom text = str_equal(printed, env_text(env, written)) ? written : env_intern(env, printed);
+  out->length = start;
+  SelectorId id = text == written ? 0 : find(selectors, text, parent);
+  if (id) return id;
+  Weights weights = weights_of(selectors, complex, parent);
+  Selector selector = {.text = text, .parent = parent, .gate = gate};
+  selector.has_element = parts_hold(complex->parts, complex->count) & HOLDS_ELEMENT;
+  id = add(selectors, selector, weights);
+  if (text != written) remember(selectors, text, parent, id);
+  return id;
+}
+
+SelectorId selectors_intern(Selectors *selectors, Str text, ParentId parent) {
+  Env *env = selectors->env;
+  if (text.length > LIMIT_SELECTOR_BYTES) return 0;
+  Atom written = env_intern(env, text);
+  SelectorId id = find(selectors, written, parent);
+  env->ticks += 2;
+  if (id) return selector_of(selectors, id)->opaque ? 0 : id;
+  ArenaMark mark = arena_mark(&env->scratch);
+  Complex complex;
+  if (complex_parse(selectors, env_text(env, written), &complex) && is_movable(&complex, parent)) {
+    id = intern_tree(selectors, &complex, written, parent);
+    remember(selectors, written, parent, id);
+  }
+  arena_release(&env->scratch, mark);
+  return id;
+}
+
+// Whether some browser, past or future, may make sense of what is no selector list today: >>>,
+// /deep/, ||, &div, and whatever old Internet Explorer let through.
+static bool may_be_valid(const Selectors *selectors, Str text) {
+  if (targets_old_explorer(selectors, 10) || text.length > LIMIT_SELECTOR_BYTES) return true;
+  static const char *const signs[] = {">>", "/", "||", "&", "--", "url("};
+  for (uint32_t i = 0; i < COUNT_OF(signs); i++) {
+    if (str_contains(text, signs[i])) return true;
+  }
+  return false;
+}
+
+static SelectorId intern_opaque(Selectors *selectors, Str prelude, ParentId parent) {
+  Env *env = selectors->env;
+  Buffer *out = &selectors->state->text;
+  ArenaMark mark = arena_mark(&env->scratch);
+  uint32_t start = out->length;
+  tokens_print(out, tokenize(env, prelude), SPACES_TRIMMED);
+  Atom text = env_intern(env, take_text(selectors, start));
+  // Printing closes what the text left open, so the same text may also be a good selector.
+  buffer_add_char(out, '\0');
+  buffer_add(out, env_text(env, text));
+  Atom gate = env_intern(env, take_text(selectors, start));
+  arena_release(&env->scratch, mark);
+  SelectorId id = find(selectors, gate, parent);
+  if (id) return id;
+  Selector selector = {.text = text, .parent = parent, .gate = gate, .opaque = true};
+  selector.invalid = !may_be_valid(selectors, prelude);
+  id = add(selectors, selector, (Weights){0});
+  remember(selectors, gate, parent, id);
+  return id;
+}
+
+// Moves `at` to the next comma of the list, or to the end. Returns the selector before it without
+// the whitespace around it.
+static Str next_in_list(Str list, uint32_t *at) {
+  uint32_t i = *at, depth = 0;
+  while (i < list.length && css_is_space(list.data[i])) i++;
+  uint32_t start = i, end = i;
+  while (i < list.length) {
+    char c = list.data[i];
+    if (c == ',' && !depth) break;
+    if (c == '"' || c == '\'' || c == '\\' || c == '/') {
+      lexer_next(list, &i);
+    } else {
+      depth += c == '(' || c == '[';
+      depth -= depth && (c == ')' || c == ']');
+      i++;
+    }
+    if (!css_is_space(c)) end = i;
+  }
+  *at = i;
+  return str_slice(list, start, end);
+}
+
+void selectors_parse(Selectors *selectors, Str prelude, ParentId parent, Refs *out) {
+  Env *env = selectors->env;
+  uint32_t first = out->count;
+  for (uint32_t at = 0; at <= prelude.length; at++) {
+    Str text = next_in_list(prelude, &at);
+    Ref ref = {selectors_intern(selectors, text, parent), env_offset(env, text.data)};
+    if (!ref.id) {
+      out->count = first;
+      ref = (Ref){intern_opaque(selectors, prelude, parent), env_offset(env, prelude.data)};
+      at = prelude.length;
+    }
+    VEC_PUSH(&env->heap, out, ref);
+  }
+}
+
+bool selector_tree(Selectors *selectors, SelectorId id, Complex *out) {
+  const Selector *selector = selector_of(selectors, id);
+  if (selector->opaque || !selector->text) return false;
+  if (!complex_parse(selectors, env_text(selectors->env, selector->text), out)) return false;
+  gate_of(selectors, out, selector->parent);
+  return true;
+}
+
+// Text that is not part of the selector's own lies in the scratch arena.
+static Str keep_text(Arena *arena, Str text, Str whole) {
+  bool inside = (uintptr_t)text.data - (uintptr_t)whole.data < whole.length;
+  if (!text.length) return STR("");
+  return inside ? text : str_copy(arena, text);
+}
+
+static void keep_tree(Arena *arena, Complex *complex, Str whole) {
+  complex->parts = ARENA_COPY(arena, complex->parts, complex->count);
+  for (Part *part = complex->parts; part < complex->parts + complex->count; part++) {
+    if (part->symbol != ' ') part->text = keep_text(arena, part->text, whole);
+    part->name = keep_text(arena, part->name, whole);
+    if (!part->detail) continue;
+    Detail *detail = part->detail = ARENA_COPY(arena, part->detail, 1);
+    detail->prefix = keep_text(arena, detail->prefix, whole);
+    detail->value = keep_text(arena, detail->value, whole);
+    if (!detail->argument_count) continue;
+    detail->arguments = ARENA_COPY(arena, detail->arguments, detail->argument_count);
+    for (uint32_t i = 0; i < detail->argument_count; i++) {
+      keep_tree(arena, &detail->arguments[i], whole);
+    }
+  }
+}
+
+const Complex *selector_kept_tree(Selectors *selectors, SelectorId id) {
+  Env *env = selectors->env;
+  SelectorState *state = selectors->state;
+  while (state->trees.count <= id) VEC_PUSH(&env->heap, &state->trees, NULL);
+  if (state->trees.items[id]) return state->trees.items[id];
+  ArenaMark mark = arena_mark(&env->scratch);
+  Complex complex;
+  if (selector_tree(selectors, id, &complex)) {
+    keep_tree(&env->arena, &complex, env_text(env, selector_of(selectors, id)->text));
+    state->trees.items[id] = ARENA_COPY(&env->arena, &complex, 1);
+  }
+  arena_release(&env->scratch, mark);
+  return state->trees.items[id];
+}
+
+// & weighs as the heaviest of the list. It cannot stand for a pseudo-element, and browsers differ
+// on whether a selector with one still counts.
+static Weights list_weights(Selectors *selectors, Ids list) {
+  Weights heaviest = {1, {0}};
+  for (uint32_t i = 0; i < list.count; i++) {
+    const Selector *selector = selector_of(selectors, list.items[i]);
+    Weights weights = {.count = selector->weight_count};
+    memcpy(weights.items, selector->weights, weights.count * sizeof *weights.items);
+    weights = weights_heavier(heaviest, weights);
+    heaviest =
+        selector->has_element && list.count > 1 ? weights_either(heaviest, weights) : weights;
+  }
+  return heaviest;
+}
+
+static Ids sorted_ids(Arena *arena, const Ref *list, uint32_t count) {
+  uint64_t *keys = ARENA_NEW(arena, uint64_t, count + 1);
+  for (uint32_t i = 0; i < count; i++) keys[i] = list[i].id;
+  sort_u64(keys, count);
+  Ids ids = {.items = ARENA_NEW(arena, uint32_t, count + 1)};
+  for (uint32_t i = 0; i < count; i++) {
+    if (!i || keys[i] != keys[i - 1]) ids.items[ids.count++] = (uint32_t)keys[i];
+  }
+  return ids;
+}
+
+ParentId selectors_parent(Selectors *selectors, const Ref *list, uint32_t count) {
+  Env *env = selectors->env;
+  SelectorState *state = selectors->state;
+  ArenaMark mark = arena_mark(&env->scratch);
+  Ids ids = sorted_ids(&env->scratch, list, count);
+  Atom key = env_intern(env, (Str){(const char *)ids.items, ids.count * 4});
+  ParentId parent = map_get(&state->parent_ids, key);
+  if (!parent) {
+    ids.items = ARENA_COPY(&env->arena, ids.items, ids.count + 1);
+    Parent entry = {.list = ids, .weights = list_weights(selectors, ids)};
+    parent = state->parents.count;
+    VEC_PUSH(&env->heap, &state->parents, entry);
+    map_set(&env->heap, &state->parent_ids, key, parent);
+  }
+  arena_release(&env->scratch, mark);
+  env->ticks += 2 + count;
+  return parent;
+}
+
+Ids selectors_of_parent(const Selectors *selectors, ParentId parent) {
+  return selectors->state->parents.items[parent].list;
+}
+
+SelectorId selectors_self(Selectors *selectors, ParentId parent) {
+  Parent *entry = &selectors->state->parents.items[parent];
+  if (entry->self) return entry->self;
+  // Older browsers wrap the declarations in `& {}`, and newer ones match each selector by itself.
+  Weights weights = entry->weights;
+  Selector self = {.parent = parent};
+  for (uint32_t i = 0; i < entry->list.count; i++) {
+    const Selector *selector = selector_of(selectors, entry->list.items[i]);
+    Weights own = {.count = selector->weight_count};
+    memcpy(own.items, selector->weights, own.count * sizeof *own.items);
+    weights = weights_either(weights, own);
+    self.has_element = self.has_element || selector->has_element;
+  }
+  entry->self = add(selectors, self, weights);
+  return entry->self;
+}

@@ -1,0 +1,75 @@
+// What the files of this folder share.
+#pragma once
+
+#include "selector/tree.h"
+
+enum { MAX_WEIGHTS = 4 };
+
+// The specificities that something may have. None means that they are not known.
+typedef struct {
+  uint32_t count;
+  uint32_t items[MAX_WEIGHTS];
+} Weights;
+
+typedef struct {
+  Ids list;
+  Weights weights; // of &
+  SelectorId self;
+} Parent;
+
+typedef struct {
+  Str prefix, space;
+} Namespace;
+
+// Syntax that some browser lacks, other than pseudos.
+typedef enum {
+  FEATURE_NAMESPACE,
+  FEATURE_FLAG_I,
+  FEATURE_FLAG_S,
+  FEATURE_NOT_LIST,
+  FEATURE_NTH_OF,
+  FEATURE_FORGIVING,
+  FEATURE_NESTING,
+  FEATURE_SCOPE_NESTING, // & in @scope weighs nothing
+  FEATURE_COUNT,
+} Feature;
+
+struct SelectorState {
+  Map ids;        // by (text, parent), for the text as written and as printed
+  Map parent_ids; // by the atom of the sorted list
+  Map weights;    // a single weight, to 1 + its index in `weight_lists`
+  Vec(const uint32_t *) weight_lists;
+  Vec(const Complex *) trees; // by id, where kept
+  Vec(Parent) parents;
+  Vec(Namespace) namespaces;
+  Buffer text; // whoever writes here sets its length back
+  // 0 until asked, and then 1 + whether every target has it.
+  uint8_t features[FEATURE_COUNT], pseudos[PSEUDO_CAPACITY];
+};
+
+// One complex selector, or 0 if the text is none.
+SelectorId selectors_intern(Selectors *selectors, Str text, ParentId parent);
+
+bool feature_is_safe(Selectors *selectors, Feature feature);
+bool pseudo_is_safe(Selectors *selectors, uint8_t pseudo);
+// Whether some target is Internet Explorer before this version.
+bool targets_old_explorer(const Selectors *selectors, uint32_t version);
+// Also marks the complex selector and its arguments as doubtful or not.
+Atom gate_of(Selectors *selectors, Complex *complex, ParentId parent);
+
+// These read the marks of gate_of.
+Weights weights_of(Selectors *selectors, const Complex *complex, ParentId parent);
+// Of an argument, which has no unwritten &.
+Weights weights_of_argument(Selectors *selectors, const Complex *complex, ParentId parent);
+// Whether all arguments have one and the same weight, and every target accepts them.
+bool arguments_weigh_alike(Selectors *selectors, const Part *part, ParentId parent);
+Weights weights_heavier(Weights a, Weights b);
+Weights weights_either(Weights a, Weights b);
+
+// Moves what was written to the shared buffer since `start` to the scratch arena.
+static inline Str take_text(Selectors *selectors, uint32_t start) {
+  Buffer *buffer = &selectors->state->text;
+  Str text = str_slice(buffer_str(buffer), start, buffer->length);
+  buffer->length = start;
+  return str_copy(&selectors->env->scratch, text);
+}
