@@ -66,7 +66,7 @@ const builds: BuildOptions[] = [
 ];
 
 /** The licences of the packages whose code the bundles hold. */
-function notices(inputs: string[]): string {
+export function notices(inputs: string[]): string {
   const folders = inputs.flatMap(
     (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
