@@ -57,7 +57,7 @@ export function decodeOutput(output: Uint8Array, input: Uint8Array, filename?: s
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(output);
   } catch {
-    const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
+    const lenient = new TextDecoder("utf-8", { fatal: false, ignoreBOM: true });
     const repaired = encoder.encode(lenient.decode(input));
     const offset = input.findIndex((byte, index) => byte !== repaired[index]);
     const lines = lenient.decode(input.subarray(0, offset)).split(/\r\n|[\n\r\f]/);

@@ -1,0 +1,85 @@
+// taut-css/postcss
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import type { AnyNode, Helpers, Plugin, Root } from "postcss";
+import { minify, TautError } from "../../wasm/node.ts";
+import { checkPluginOptions, type PluginOptions, withTargets } from "./shared.ts";
+
+export type { PluginOptions };
+
+/** Counts from 1. */
+interface Position {
+  line: number;
+  column: number;
+}
+
+/** A tree as text, with the place at which each node starts. */
+class Printed {
+  css = "";
+  readonly #starts: (Position & { node: AnyNode })[] = [];
+
+  constructor(root: Root, stringify: Helpers["stringify"]) {
+    let line = 1;
+    let lineStart = 0;
+    stringify(root, (text, node, part) => {
+      const offset = this.css.length;
+      if (node && part !== "end") this.#starts.push({ line, column: offset - lineStart + 1, node });
+      for (const { index, 0: lineBreak } of text.matchAll(/\r\n|[\n\r\f]/g)) {
+        line++;
+        lineStart = offset + index + lineBreak.length;
+      }
+      this.css += text;
+    });
+  }
+
+  /** The last node that starts at or before a position. */
+  nodeAt({ line, column }: Position): AnyNode | undefined {
+    let low = 0;
+    for (let high = this.#starts.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      const start = this.#starts[middle] as Position;
+      if ((start.line - line || start.column - column) <= 0) low = middle + 1;
+      else high = middle;
+    }
+    return this.#starts[low - 1]?.node;
+  }
+}
+
+/** PostCSS writes its map from each node's `source`, through any maps that came before. */
+function inheritSources(minified: Root, map: string, printed: Printed): void {
+  const traced = new TraceMap(map);
+  minified.walk((node) => {
+    const { line = 1, column = 1 } = node.source?.start ?? {};
+    const origin = originalPositionFor(traced, { line, column: column - 1 });
+    const original = origin.line ? printed.nodeAt({ ...origin, column: origin.column + 1 }) : null;
+    node.source = original?.source;
+  });
+}
+
+async function minifyRoot(root: Root, helpers: Helpers, options: PluginOptions): Promise<void> {
+  // postcss-html gives each style attribute as a root of bare declarations.
+  if (root.parent && root.some(({ type }) => type === "decl")) return;
+  const printed = new Printed(root, helpers.stringify);
+  const settings = { ...withTargets(options, root.source?.input.file), sourceMap: true };
+  const { code, map, warnings } = await minify(printed.css, settings).catch((error) => {
+    if (!(error instanceof TautError)) throw error;
+    throw (printed.nodeAt(error) ?? root).error(error.reason);
+  });
+  for (const warning of warnings) {
+    helpers.result.warn(warning.message, { node: printed.nodeAt(warning) });
+  }
+  const minified = helpers.parse(code, { map: { prev: false } });
+  inheritSources(minified, map as string, printed);
+  // Appending would give the nodes the spacing of their neighbours.
+  root.removeAll();
+  root.nodes = minified.nodes;
+  for (const node of root.nodes) node.parent = root;
+  Object.assign(root.raws, { after: "", semicolon: false }, minified.raws);
+}
+
+function taut(given?: PluginOptions): Plugin {
+  const options = checkPluginOptions(given);
+  return { postcssPlugin: "taut", OnceExit: (root, helpers) => minifyRoot(root, helpers, options) };
+}
+taut.postcss = true as const;
+
+export default taut;

@@ -1,0 +1,53 @@
+// Passes requests to the one configured origin.
+import { OptionError } from "../../wasm/errors.ts";
+import { describe } from "../../wasm/options.ts";
+import { acceptedCodings, isOwnTag } from "./http.ts";
+import type { Binding, EdgeOptions } from "./types.ts";
+
+function proxyTo(origin: string): Binding {
+  return {
+    async fetch(request) {
+      const asked = new URL(request.url);
+      // Resolving the path against the origin would let "//host/" name another host.
+      const target = Object.assign(new URL(origin), {
+        pathname: asked.pathname,
+        search: asked.search,
+      });
+      const forwarded = new Request(target, request);
+      forwarded.headers.delete("Host");
+      forwarded.headers.set("X-Forwarded-Host", asked.host);
+      forwarded.headers.set("X-Forwarded-Proto", asked.protocol.slice(0, -1));
+      const response = await fetch(forwarded);
+      const location = response.headers.get("Location");
+      if (!location?.startsWith(`${origin}/`)) return response;
+      const redirect = new Response(response.body, response);
+      redirect.headers.set("Location", asked.origin + location.slice(origin.length));
+      return redirect;
+    },
+  };
+}
+
+export function bindingFor(origin: EdgeOptions["origin"]): Binding {
+  if (typeof origin !== "string" && typeof origin?.fetch === "function") return origin;
+  const url = URL.canParse(String(origin)) ? new URL(String(origin)) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) {
+    return proxyTo(url.origin);
+  }
+  const given = typeof origin === "string" ? "" : `, not ${describe(origin)}`;
+  const expected = 'a binding, or a URL without a path such as "https://origin.example.com"';
+  throw new OptionError("origin", `must be ${expected}${given}`);
+}
+
+export async function forward(
+  origin: Binding,
+  request: Request,
+  method = request.method,
+): Promise<Response> {
+  // Following a redirect would fetch from a host that was not configured.
+  const forwarded = new Request(request, { method, redirect: "manual" });
+  const { headers } = forwarded;
+  headers.set("Accept-Encoding", acceptedCodings(headers).join(", ") || "identity");
+  // The date is void beside a tag, but some origins would answer 304 to it with their own tag.
+  if (isOwnTag(headers.get("If-None-Match"))) headers.delete("If-Modified-Since");
+  return origin.fetch(forwarded);
+}
