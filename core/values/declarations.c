@@ -1,24 +1,29 @@
 #include "values/declarations.h"
 
-#include "values/declarations_state.h"
+#include "shorthands/shorthands.h"
 #include "values/shorten.h"
+
+// A printed value, and what it gives each of its name's settings.
+typedef struct {
+  Atom text;
+  Survey survey;
+  Support validity;
+  bool has_parts;
+  Atom parts[MAX_SETTINGS];
+} Reading;
 
 Declarations *declarations_new(Env *env) {
   Declarations *all = ARENA_NEW(&env->arena, Declarations, 1);
-  all->env = env;
-  all->state = ARENA_NEW(&env->arena, DeclarationState, 1);
-  all->state->text.heap = &env->heap;
+  DeclarationState *state = ARENA_NEW(&env->arena, DeclarationState, 1);
+  *all = (Declarations){.env = env, .state = state};
+  state->grammar = grammar_new(env);
+  state->text = state->part = state->list = state->spelled = (Buffer){.heap = &env->heap};
+  state->initial = env_intern(env, STR("initial"));
+  state->initials = ARENA_NEW(&env->arena, Atom, table_property_count);
+  state->coverage = ARENA_NEW(&env->arena, Coverage, table_property_count);
+  shorthands_list(env, &state->shorthands);
   VEC_PUSH(&env->heap, &all->all, (Declaration){0});
   return all;
-}
-
-static void find_reverts(Env *env, Tokens value, Declaration *declaration) {
-  for (const Token *token = value.items; token < value.items + value.count; token++) {
-    if (token->kind != TOKEN_IDENT || token->text.length < sizeof "revert-rule" - 1) continue;
-    int keyword = str_among(token_value(token, &env->scratch), "revert-layer revert-rule");
-    declaration->reverts |= keyword >= 0;
-    declaration->pins |= keyword == 1;
-  }
 }
 
 static Atom print_value(Declarations *all, const Name *name, Tokens value) {
@@ -26,60 +31,151 @@ static Atom print_value(Declarations *all, const Name *name, Tokens value) {
   text->length = 0;
   if (name->custom) {
     tokens_print(text, value, SPACES_KEPT);
-    if (!text->length) buffer_add_char(text, ' ');
+    if (!text->length && !all->state->grammar.empty_variables) buffer_add_char(text, ' ');
   } else {
     value_shorten(all->env, env_text(all->env, name->lower), value, text);
   }
   return env_intern(all->env, buffer_str(text));
 }
 
-static DeclarationId add(Declarations *all, const Name *name, Declaration declaration) {
+static void fill_parts(Reading *reading, const Name *name, Atom value) {
+  for (uint32_t i = 0; i < name->setting_count; i++) reading->parts[i] = value;
+}
+
+// Returns whether every target accepts the value of a property that they all know.
+static bool read_parts(Declarations *all, const Name *name, Tokens value, Reading *reading) {
   Env *env = all->env;
+  if (reading->survey.substituted) return reading->survey.sound;
+  if (declarations_wide_keyword(env, value) >= 0) {
+    fill_parts(reading, name, env_intern(env, str_lower(&env->scratch, value.items[0].text)));
+    reading->has_parts = !reading->survey.reverts;
+    return true;
+  }
+  if (property_of(name->property)->family && name->set_count) {
+    fill_parts(reading, name, all->state->initial);
+    reading->has_parts = shorthand_expand(all, name->property, value, reading->parts);
+    if (reading->has_parts) return true;
+  }
+  if (!grammar_accepts(&all->state->grammar, name->property, value)) return false;
+  reading->has_parts = name->setting_count == 1 && name->set_count == 1;
+  if (reading->has_parts) reading->parts[0] = part_or_initial(all, name->property, reading->text);
+  return true;
+}
+
+static void read_value(Declarations *all, const Name *name, Tokens value, Reading *reading) {
+  reading->survey = declarations_survey(all, name, value);
+  reading->has_parts = false;
+  bool accepted = name->custom && reading->survey.sound;
+  if (reading->survey.ignored) {
+    reading->validity = SUPPORT_NONE;
+    return;
+  }
+  if (name->standard && targets_within(all->env, property_of(name->property)->row)) {
+    accepted = read_parts(all, name, value, reading);
+  }
+  reading->validity = accepted ? SUPPORT_ALL : SUPPORT_SOME;
+}
+
+static bool equal_but_for_spaces(Str a, Str b) {
+  for (uint32_t i = 0, j = 0;; i++, j++) {
+    while (i < a.length && a.data[i] == ' ') i++;
+    while (j < b.length && b.data[j] == ' ') j++;
+    if (i == a.length || j == b.length) return i == a.length && j == b.length;
+    if (a.data[i] != b.data[j]) return false;
+  }
+}
+
+// Takes the shorthand's own spelling of the parts, if that is no longer and reads back the same.
+static void respell(Declarations *all, const Name *name, Reading *reading) {
+  Env *env = all->env;
+  Str written = env_text(env, reading->text);
+  Str spelled = shorthand_spell(all, name->property, reading->parts);
+  if (!spelled.length || equal_but_for_spaces(spelled, written)) return;
+  Reading other;
+  other.text = print_value(all, name, tokenize(env, spelled));
+  if (other.text == reading->text || env_text(env, other.text).length > written.length) return;
+  read_value(all, name, tokenize(env, env_text(env, other.text)), &other);
+  if (other.has_parts && !memcmp(other.parts, reading->parts, name->setting_count * sizeof(Atom))) {
+    reading->text = other.text;
+  }
+}
+
+static DeclarationId add(Declarations *all, uint32_t index, const Reading *reading,
+                         bool important) {
+  Env *env = all->env;
+  const Name *name = &all->state->name_list.items[index];
   Buffer *text = &all->state->text;
   text->length = 0;
   buffer_add(text, env_text(env, name->printed));
   buffer_add_char(text, ':');
-  buffer_add(text, env_text(env, declaration.value));
-  if (declaration.important) buffer_add(text, STR("!important"));
-  declaration.name = name->printed;
-  declaration.text = env_intern(env, buffer_str(text));
-  declaration.length = text->length;
-  declaration.custom = name->custom;
-  declaration.wide = name->wide;
+  buffer_add(text, env_text(env, reading->text));
+  if (important) buffer_add(text, STR("!important"));
+  Atom whole = env_intern(env, buffer_str(text));
 
-  Setting *settings = ARENA_NEW(&env->arena, Setting, name->setting_count);
+  // A value that was not taken apart agrees with itself alone.
+  Setting *settings = arena_take(&env->arena, name->setting_count, sizeof(Setting));
   for (uint32_t i = 0; i < name->setting_count; i++) {
     settings[i] = name->settings[name->order[i]];
-    settings[i].value = declaration.text;
+    settings[i].value = reading->has_parts ? reading->parts[name->order[i]] : whole;
   }
-  declaration.settings = settings;
-  declaration.setting_count = name->setting_count;
-  VEC_PUSH(&env->heap, &all->all, declaration);
+  VEC_PUSH(&env->heap, &all->all,
+           (Declaration){.name = name->printed,
+                         .value = reading->text,
+                         .text = whole,
+                         .length = text->length,
+                         .validity = reading->validity,
+                         .important = important,
+                         .custom = name->custom,
+                         .wide = name->wide && reading->validity != SUPPORT_NONE,
+                         .reverts = reading->survey.reverts,
+                         .pins = reading->survey.pins,
+                         .prefixed = reading->survey.prefixed,
+                         .foldable = reading->has_parts && name->shorthand_count,
+                         .name_index = index,
+                         .setting_count = name->setting_count,
+                         .settings = settings});
+  env->ticks += 6 + name->setting_count / 2;
   return all->all.count - 1;
 }
 
-DeclarationId declarations_intern(Declarations *all, Str written, Str value, bool important) {
+static uint64_t key_of(uint32_t index, bool important, Atom value) {
+  return pair_key(index * 2 + important, value);
+}
+
+static DeclarationId intern_new(Declarations *all, uint32_t index, Str value, bool important) {
   Env *env = all->env;
   Map *known = &all->state->declarations;
-  uint32_t index = declarations_name(all, written), head = index * 2 + important;
-  uint64_t key = pair_key(head, env_intern(env, value));
-  env->ticks += 3 + value.length / 32;
-  DeclarationId id = map_get(known, key);
+  const Name *name = &all->state->name_list.items[index];
+  Tokens tokens = tokenize(env, value);
+  Reading reading;
+  reading.text = print_value(all, name, tokens);
+  DeclarationId id = map_get(known, key_of(index, important, reading.text));
   if (id) return id;
 
-  Name name = all->state->name_list.items[index];
-  ArenaMark mark = arena_mark(&env->scratch);
-  Tokens tokens = tokenize(env, value);
-  Declaration declaration = {.important = important, .value = print_value(all, &name, tokens)};
-  id = map_get(known, pair_key(head, declaration.value));
-  if (!id) {
-    find_reverts(env, tokens, &declaration);
-    declaration.validity = name.ignored ? SUPPORT_NONE : SUPPORT_SOME;
-    id = add(all, &name, declaration);
-    map_set(&env->heap, known, pair_key(head, declaration.value), id);
+  Str printed = env_text(env, reading.text);
+  read_value(all, name, str_equal(printed, value) ? tokens : tokenize(env, printed), &reading);
+  if (reading.has_parts && name->set_count > 1 && env->options.values) {
+    respell(all, name, &reading);
+    id = map_get(known, key_of(index, important, reading.text));
+    if (id) return id;
   }
+  id = add(all, index, &reading, important);
+  map_set(&env->heap, known, key_of(index, important, reading.text), id);
+  return id;
+}
+
+DeclarationId declarations_intern(Declarations *all, Str name, Str value, bool important) {
+  Env *env = all->env;
+  uint32_t index = declarations_name(all, name);
+  uint64_t key = key_of(index, important, env_intern(env, value));
+  env->ticks += 3 + value.length / 32;
+  DeclarationId id = map_get(&all->state->declarations, key);
+  if (id) return id;
+
+  ArenaMark mark = arena_mark(&env->scratch);
+  id = intern_new(all, index, value, important);
   arena_release(&env->scratch, mark);
-  map_set(&env->heap, known, key, id);
+  map_set(&env->heap, &all->state->declarations, key, id);
   return id;
 }
 

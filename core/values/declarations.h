@@ -32,9 +32,12 @@ typedef struct {
   Support validity; // which targets accept it; SUPPORT_ALL also says that each sets every setting
   bool important;
   bool custom;
-  bool wide;    // `all` or an unknown property: it may set anything but a custom property
-  bool reverts; // it may come to revert-layer or revert-rule, so what it beats still counts
-  bool pins;    // it holds revert-rule, which sees the bounds of rules
+  bool wide;     // `all` or an unknown property: it may set anything but a custom property
+  bool reverts;  // it may come to revert-layer or revert-rule, so what it beats still counts
+  bool pins;     // it holds revert-rule, which sees the bounds of rules
+  bool prefixed; // its value holds a vendor's keyword or function, as display:-webkit-box does
+  bool foldable; // the values of its settings are parts from which a shorthand can be spelled
+  uint32_t name_index; // for core/shorthands
   uint32_t setting_count;
   const Setting *settings; // ascending by group, then by longhand
 } Declaration;
@@ -60,6 +63,15 @@ static inline const Declaration *declaration_of(const Declarations *all, Declara
 // Whether the order of two settings of one group matters.
 static inline bool settings_conflict(const Setting *a, const Setting *b) {
   return a->longhand == b->longhand ? a->value != b->value : a->logical || b->logical;
+}
+
+// Whether a setting leaves nothing for one of the same longhand to do, on an element where it comes
+// out ahead in the cascade. A prefixed value is never dropped in favour of a standard one.
+static inline bool setting_beats(const Declaration *winner, Atom winning, const Declaration *loser,
+                                 Atom losing) {
+  if (winning == losing) return true;
+  return winner->validity == SUPPORT_ALL && !winner->reverts &&
+         (winner->prefixed || !loser->prefixed);
 }
 
 // Whether their order matters on an element that both reach with one layer and specificity.

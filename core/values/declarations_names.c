@@ -5,8 +5,6 @@
 // neither ever makes the other dead.
 #include "values/declarations_state.h"
 
-enum { MAX_SETTINGS = 64 };
-
 typedef struct {
   Setting items[MAX_SETTINGS];
   uint8_t count;
@@ -44,6 +42,27 @@ static void add_known(Declarations *all, Name *name, Atom identity, Settings *se
       add_touch(all, settings, identity, group);
     }
   }
+}
+
+static bool sets_all(PropertyId shorthand, const Name *name) {
+  uint32_t found = 0;
+  for (uint32_t i = 0; i < property_of(shorthand)->set_count; i++) {
+    for (uint32_t j = 0; j < name->set_count; j++) {
+      found += property_link(shorthand, i) == name->settings[j].longhand;
+    }
+  }
+  return found == name->set_count;
+}
+
+static void find_shorthands(Declarations *all, Name *name) {
+  const Ids *shorthands = &all->state->shorthands;
+  for (uint32_t i = 0; name->set_count && i < shorthands->count; i++) {
+    PropertyId id = (PropertyId)shorthands->items[i];
+    if (name->shorthand_count < MAX_SHORTHANDS && sets_all(id, name)) {
+      name->shorthands[name->shorthand_count++] = id;
+    }
+  }
+  all->env->ticks += shorthands->count / 2;
 }
 
 static void store_settings(Env *env, Name *name, const Settings *settings) {
@@ -121,6 +140,7 @@ static Name read_name(Declarations *all, Str written) {
     settings.items[settings.count++] = (Setting){longhand, longhand, 0, false};
   }
   store_settings(env, &name, &settings);
+  find_shorthands(all, &name);
   return name;
 }
 

@@ -40,6 +40,7 @@ export const NAMES: Record<string, string> = {
   "counter-ident": "none | inside | outside",
   "line-ident": "auto | span",
   "family-ident": GENERICS,
+  "any-ident": "default",
 };
 
 function gradient(name: string, setup: string): string {
@@ -155,7 +156,7 @@ export const PROPERTIES: Record<string, string> = {
   cursor: "<cursor-predefined>",
   flex: "none | auto | <number [0,∞]>",
   font: "caption | icon | menu | message-box | small-caption | status-bar",
-  "font-family": `[ <string> | <family-ident>+ | ${GENERICS} ]#`,
+  "font-family": `[ <string> | <any-ident> | <family-ident>{2,} ]#`,
   "font-weight": "normal | bold | bolder | lighter | <hundreds> | @.number <number [1,1000]>",
   "font-stretch": `normal | ultra-condensed | extra-condensed | condensed | semi-condensed |
     semi-expanded | expanded | extra-expanded | ultra-expanded | @.percentage <percentage [0,∞]>`,
