@@ -31,12 +31,8 @@ static const Units units[] = {
 Grammar grammar_new(Env *env) {
   Grammar grammar = {
       .env = env,
-      // Browsers that lack one of these also refuse calc() in places that the data does not list.
-      .calc = targets_have(env, "types.calc.color_component") &&
-              targets_have(env, "types.calc.gradient_color_stops") &&
-              targets_have(env, "types.calc.nested") &&
-              targets_have(env, "types.calc.number_values"),
-      .min_max = targets_have(env, "types.clamp"),
+      // Browsers older than clamp() refuse calc() in many places that the data does not list.
+      .math = targets_have(env, "types.clamp"),
       .exponents = targets_have(env, "types.number.scientific_notation"),
       .hex_alpha =
           targets_have(env, "types.color.rgb_hexadecimal_notation.alpha_hexadecimal_notation"),
@@ -102,7 +98,7 @@ static uint32_t sum_quantity(const Grammar *grammar, Tokens tokens, uint32_t dep
 static uint32_t function_quantity(const Grammar *grammar, const Token *token, uint32_t depth) {
   enum { CALC, CLAMP };
   int function = str_among(token->text, "calc( clamp( min( max(");
-  if (function < 0 || !grammar->calc || (function != CALC && !grammar->min_max)) return 0;
+  if (function < 0 || !grammar->math) return 0;
   Tokens inside = tokens_inside(token);
   uint32_t quantity = 0, count = 0;
   for (uint32_t from = 0, to = 0; from <= inside.count; from = to + 1) {

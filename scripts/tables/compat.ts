@@ -1,6 +1,7 @@
 // Browser support, reduced to one question: since which version has it held without a break?
-import type { Identifier, SimpleSupportStatement } from "@mdn/browser-compat-data";
+
 import data from "@mdn/browser-compat-data" with { type: "json" };
+import type { Identifier, SimpleSupportStatement } from "@mdn/browser-compat-data";
 
 /** In the order of `Browser` in core/base/options.h: browserslist's name, then the data's. */
 export const BROWSERS = [
@@ -84,7 +85,10 @@ function readFeatures(parent: Identifier): Map<string, Feature> {
     for (const statement of statementsOf(node).flat()) {
       const other = spelling(name, statement);
       if (features.has(other.toLowerCase()) || !/^[\w-]+$/.test(other)) continue;
-      const row = rowOf(node, (one) => spelling(name, one) === other && !one.partial_implementation);
+      const row = rowOf(
+        node,
+        (one) => spelling(name, one) === other && !one.partial_implementation,
+      );
       features.set(other.toLowerCase(), { row, children: new Map() });
     }
   }

@@ -2,7 +2,16 @@
 //   npx bun scripts/tables/generate.ts
 import { writeFileSync } from "node:fs";
 import browserslist from "browserslist";
-import { BROWSERS, type Feature, findFeature, isNever, NEVER, type Row, root, versionNumber } from "./compat.ts";
+import {
+  BROWSERS,
+  type Feature,
+  findFeature,
+  isNever,
+  NEVER,
+  type Row,
+  root,
+  versionNumber,
+} from "./compat.ts";
 import { GrammarTable, grammarOf, grammarWords, takesNames } from "./grammar.ts";
 import { readProperties } from "./properties.ts";
 import { Dictionary } from "./words.ts";

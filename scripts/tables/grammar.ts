@@ -56,7 +56,9 @@ function keywords(text: string): Node {
 }
 
 function either(options: (Node | undefined)[]): Node | undefined {
-  const flat = options.flatMap((node) => (node?.op === "|" ? (node.operands as Node[]) : node ?? []));
+  const flat = options.flatMap((node) =>
+    node?.op === "|" ? (node.operands as Node[]) : (node ?? []),
+  );
   const words = flat.filter(({ op }) => op === "words").flatMap(({ operands }) => operands);
   const operands = flat.filter(({ op }) => op !== "words");
   if (words.length) operands.push({ op: "words", operands: [...new Set(words)].sort() });
@@ -86,7 +88,9 @@ function reference(name: string, scope: Scope): Node | undefined {
   const refused = vetted.NAMES[name];
   if (refused) return { op: "name", operands: [keywords(refused)] };
   if (name === "old-named-color") {
-    return keywords(drafts.get("named-color")?.replace(/\| (rebeccapurple|transparent)/g, "") ?? "");
+    return keywords(
+      drafts.get("named-color")?.replace(/\| (rebeccapurple|transparent)/g, "") ?? "",
+    );
   }
   const own = name.startsWith("'") ? vetted.PROPERTIES[name.slice(1, -1)] : vetted.TYPES[name];
   if (own) return compile(parse(own), { ...scope, trusted: true, several: true });

@@ -169,6 +169,7 @@ export const PROPERTIES: Record<string, string> = {
   "letter-spacing": "normal | <length>",
   "list-style-type": `none | disc | circle | square | decimal |
     @at-rules.counter-style <counter-ident> | @.string <string>`,
+  mask: "none | <url> | <gradient>",
   "outline-color": "<color>",
   quotes: "none | auto | [ <string> <string> ]+",
   "row-gap": GAP,
@@ -201,9 +202,12 @@ export const PROPERTIES: Record<string, string> = {
 export const INITIALS: Record<string, string> = {
   // 0s differs from auto once a scroll timeline drives the animation.
   "animation-duration": "",
+  "animation-delay": "0s",
   "background-position-x": "0",
   "background-position-y": "0",
+  "column-width": "auto",
   "font-family": "",
+  "font-stretch": "normal",
   "justify-items": "",
   "outline-color": "",
 };
