@@ -1,6 +1,5 @@
 // Passes requests to the one configured origin.
 import { OptionError } from "../../wasm/errors.ts";
-import { describe } from "../../wasm/options.ts";
 import { acceptedCodings, isOwnTag } from "./http.ts";
 import type { Binding, EdgeOptions } from "./types.ts";
 
@@ -29,13 +28,12 @@ function proxyTo(origin: string): Binding {
 
 export function bindingFor(origin: EdgeOptions["origin"]): Binding {
   if (typeof origin !== "string" && typeof origin?.fetch === "function") return origin;
-  const url = URL.canParse(String(origin)) ? new URL(String(origin)) : undefined;
-  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) {
-    return proxyTo(url.origin);
+  if (/^https?:\/\/[^\s/\\?#@]+\/?$/i.test(String(origin))) {
+    return proxyTo(new URL(String(origin)).origin);
   }
-  const given = typeof origin === "string" ? "" : `, not ${describe(origin)}`;
+  // The client sees this message, so it does not quote a URL that may hold a password.
   const expected = 'a binding, or a URL without a path such as "https://origin.example.com"';
-  throw new OptionError("origin", `must be ${expected}${given}`);
+  throw new OptionError("origin", `must be ${expected}`);
 }
 
 export async function forward(
