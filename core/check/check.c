@@ -1,0 +1,197 @@
+// Take any element and longhand, and let p be the claim that wins before, and q the one that wins
+// after. Neither is dead in the sheet where it wins, so the first pass has found both in both
+// sheets. If they differ, they swapped places, and the second pass has shown that they cannot both
+// apply or that one of them does not win after all.
+#include "check/check.h"
+
+#include "check/dead.h"
+#include "check/structure.h"
+#include "check/swaps.h"
+
+typedef enum { STAGE_GATHER, STAGE_STRUCTURE, STAGE_CLAIMS, STAGE_ORDER, STAGE_DONE } Stage;
+
+// The search pays for each rival that it passes, so its ticks also bound the work of checking it.
+enum { FREE_TICKS = 200000000, TICKS_PER_CLAIM = 200, TICKS_PER_TICK = 8 };
+enum { MOST_OBJECTIONS = 200 };
+
+struct Checker {
+  Claims claims;
+  Deaths deaths;
+  Swaps swaps;
+  Stage stage;
+  bool explain;
+  ClaimId next_claim;
+  uint32_t objections;
+  uint64_t last_tick;
+  Buffer reason; // of the first objection
+  CheckResult result;
+};
+
+Checker *checker_new(Pool *pool, const Sheet *before, const Sheet *after, bool explain) {
+  Env *env = pool->env;
+  Checker *checker = HEAP_NEW(&env->heap, Checker, 1);
+  *checker = (Checker){.deaths = {.claims = &checker->claims},
+                       .swaps = {.claims = &checker->claims},
+                       .explain = explain,
+                       .next_claim = 1,
+                       .last_tick = env->ticks * (1 + TICKS_PER_TICK) + FREE_TICKS,
+                       .reason = {.heap = &env->heap},
+                       .result = {CHECK_UNKNOWN, STR(""), STR(""), {STR(""), STR("")}, STR("")}};
+  claims_init(&checker->claims, pool, before, after);
+  return checker;
+}
+
+static void count_objection(Checker *checker) {
+  if (++checker->objections == MOST_OBJECTIONS || !checker->explain) checker->stage = STAGE_DONE;
+}
+
+static void give_up(Checker *checker, const char *reason) {
+  if (!checker->objections++) buffer_add_text(&checker->reason, reason);
+  checker->stage = STAGE_DONE;
+}
+
+static void quote_claim(Checker *checker, ClaimId id) {
+  Claims *claims = &checker->claims;
+  Env *env = claims->pool->env;
+  Version version = claim_of(claims, id)->places[BEFORE] ? BEFORE : AFTER;
+  Str selector = env_text(env, claim_selector(claims, id)->text);
+  reason_quote(&checker->reason, selector.length ? selector : STR("&"));
+  buffer_add_char(&checker->reason, '{');
+  reason_quote(&checker->reason, env_text(env, claim_declaration(claims, id, version)->text));
+  buffer_add_char(&checker->reason, '}');
+}
+
+// Each % in the reason stands for the next of the two claims.
+static void object(Checker *checker, const char *reason, ClaimId first, ClaimId second) {
+  for (ClaimId next = first; !checker->objections && *reason; reason++) {
+    if (*reason == '%') {
+      quote_claim(checker, next);
+      next = second;
+    } else {
+      buffer_add_char(&checker->reason, *reason);
+    }
+  }
+  count_objection(checker);
+}
+
+static void check_claim(Checker *checker, ClaimId id) {
+  Claims *claims = &checker->claims;
+  const uint32_t *places = claim_of(claims, id)->places;
+  if (!places[BEFORE] || !places[AFTER]) {
+    if (claim_is_dead(&checker->deaths, id, places[BEFORE] ? BEFORE : AFTER)) return;
+    object(checker,
+           places[BEFORE] ? "The second sheet has nothing that is known to equal %"
+                          : "The first sheet has nothing that is known to equal %",
+           id, id);
+  } else if (claims_stretch(claims, BEFORE, places[BEFORE]) !=
+             claims_stretch(claims, AFTER, places[AFTER])) {
+    if (claim_is_dead(&checker->deaths, id, BEFORE) && claim_is_dead(&checker->deaths, id, AFTER)) {
+      return;
+    }
+    object(checker, "% has passed text that can only be compared as written", id, id);
+  }
+}
+
+// Wherever both claims apply, so does one with the subject of `own` and the effect of `other`.
+// If that stands later, `own` does not win:   .a{x;y}.b{x;y}  =  .a,.b{x;y}
+// In the same place, one declaration has both effects, so they do not conflict.
+static bool is_masked(const Claims *claims, ClaimId own, ClaimId other, Version version) {
+  const Claim *claim = claim_of(claims, own);
+  return claims_place(claims, claim->subject, claim_of(claims, other)->effect, version) >=
+         claim->places[version];
+}
+
+static OverlapAnswer subjects_overlap(Claims *claims, const Subject *a, const Subject *b) {
+  Overlap *overlap = claims->pool->overlap;
+  OverlapAnswer answer = overlap_decide(overlap, a->selector, b->selector);
+  // Z3 was asked about selectors as they were written, and those match no less.
+  for (Version version = BEFORE; version <= AFTER && answer == OVERLAP_UNKNOWN; version++) {
+    if (overlap_decide(overlap, a->written[version], b->written[version]) == OVERLAP_NO) {
+      answer = OVERLAP_NO;
+    }
+  }
+  bool apart =
+      answer == OVERLAP_NO ||
+      conditions_exclusive(&claims->situations, a->situation.conditions, b->situation.conditions);
+  return apart ? OVERLAP_NO : answer;
+}
+
+static void check_swap(Checker *checker, const ClaimId later[2]) {
+  Claims *claims = &checker->claims;
+  ClaimId p = later[BEFORE], q = later[AFTER];
+  OverlapAnswer answer =
+      subjects_overlap(claims, claim_subject(claims, p), claim_subject(claims, q));
+  if (answer == OVERLAP_NO) return;
+  claims->pool->env->ticks += 2;
+  if (is_masked(claims, p, q, BEFORE) || is_masked(claims, q, p, AFTER)) return;
+  if (claim_is_dead(&checker->deaths, p, BEFORE)) {
+    swaps_skip_rest(&checker->swaps);
+  } else if (!claim_is_dead(&checker->deaths, q, AFTER)) {
+    object(
+        checker,
+        answer == OVERLAP_YES
+            ? "% and % have changed places, and can match one element"
+            : "% and % have changed places, and it is not known whether they can match one element",
+        q, p);
+  }
+}
+
+static void advance(Checker *checker) {
+  Claims *claims = &checker->claims;
+  ClaimId later[2];
+  switch (checker->stage) {
+  case STAGE_GATHER:
+    if (claims_gather(claims)) checker->stage = STAGE_STRUCTURE;
+    if (claims->too_large) give_up(checker, "The sheets are too large to compare");
+    break;
+  case STAGE_STRUCTURE:
+    checker->last_tick += (uint64_t)claims->all.count * TICKS_PER_CLAIM;
+    checker->stage = STAGE_CLAIMS;
+    if (!structures_agree(&claims->situations, claims->sheets, !checker->explain,
+                          &checker->reason)) {
+      count_objection(checker);
+    }
+    break;
+  case STAGE_CLAIMS:
+    claims->pool->env->ticks += checker->next_claim % 4 == 0;
+    if (checker->next_claim == claims->all.count) {
+      checker->stage = STAGE_ORDER;
+    } else {
+      check_claim(checker, checker->next_claim++);
+    }
+    break;
+  default: {
+    SwapStatus status = swaps_next(&checker->swaps, later);
+    if (status == SWAP_FOUND) check_swap(checker, later);
+    if (status == SWAP_NONE_LEFT) checker->stage = STAGE_DONE;
+  }
+  }
+}
+
+bool checker_step(Checker *checker) {
+  Env *env = checker->claims.pool->env;
+  while (checker->stage != STAGE_DONE) {
+    advance(checker);
+    if (checker->stage > STAGE_STRUCTURE && env->ticks > checker->last_tick) {
+      give_up(checker, "The sheets differ in too many places to compare");
+    }
+    if (checker->stage != STAGE_DONE && env_should_yield(env)) return false;
+  }
+  if (!checker->objections) checker->result.answer = CHECK_SAME;
+  checker->result.reason = str_copy(&env->arena, buffer_str(&checker->reason));
+  return true;
+}
+
+CheckResult checker_result(const Checker *checker) {
+  return checker->result;
+}
+
+void checker_free(Checker *checker) {
+  if (!checker) return;
+  Heap *heap = &checker->claims.pool->env->heap;
+  buffer_free(&checker->reason);
+  swaps_free(&checker->swaps);
+  deaths_free(&checker->deaths);
+  claims_free(&checker->claims);
+  heap_free(heap, checker);
+}

@@ -1,0 +1,19 @@
+// Claims that can never win, because another beats them wherever they apply.
+#pragma once
+
+#include "check/claims.h"
+
+typedef struct {
+  Claims *claims;
+  uint64_t *order;   // claims by longhand, then selector, then subject
+  uint32_t *indexes; // by claim, in `order`
+  uint8_t *known;    // by claim: what has been found for each version
+  ClaimId last_killer;
+} Deaths;
+
+// `(Deaths){.claims = claims}` is ready for use once the claims are gathered.
+bool claim_is_dead(Deaths *deaths, ClaimId id, Version version);
+void deaths_free(Deaths *deaths);
+
+// Whether one claim comes out ahead of another in every browser that applies both to an element.
+bool claim_beats(const Claims *claims, ClaimId winner, ClaimId loser, Version version);
