@@ -86,5 +86,7 @@ export async function bundle(): Promise<void> {
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync("dist/NOTICES.txt", notices(inputs));
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+  // Only bundlers load the edge's entry, and they can require a module.
+  writeFileSync("dist/cjs/edge.js", 'module.exports = require("../edge.js");\n');
   chmodSync("dist/cli.js", 0o755);
 }

@@ -5,13 +5,14 @@ import { run } from "../run.ts";
 import { pluginEntries } from "./bundle.ts";
 
 export function writeTypes(): void {
-  run("tsc", ["-p", "scripts/build/tsconfig.json"]);
+  run("tsc", ["-p", "scripts/build/tsconfig.json", "--noCheck"]);
   if (existsSync("workers/cloudflare/tsconfig.json")) {
-    const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly"];
+    const emit = ["--noCheck", "--noEmit", "false", "--declaration", "--emitDeclarationOnly"];
     run("tsc", ["-p", "workers/cloudflare", ...emit, "--rootDir", ".", "--outDir", "dist/types"]);
   }
   cpSync("dist/types", "dist/cjs/types", { recursive: true });
   writeFileSync("dist/cjs/node.d.ts", 'export * from "./types/wasm/node.js";\n');
+  writeFileSync("dist/cjs/edge.d.ts", 'export * from "./types/workers/cloudflare/edge.js";\n');
   for (const name of Object.keys(pluginEntries)) {
     const lines = [
       `import entry = require("./types/web/plugins/${name}.js");`,

@@ -52,10 +52,10 @@ export const spawnZ3 = <To, From>() =>
 /** A bundler resolves the package's name. Without one, Z3 is where npm put it. */
 function locate(given: string | URL | undefined, named: URL): string {
   if (given) return new URL(given, location.href).href;
-  const folder = import.meta.url.replace(/[^/]*$/, "");
-  if (!named.href.startsWith(`${folder}z3-solver/`)) return named.href;
+  const [, folder, file] = /^(.*\/)(z3-solver\/build\/.*)$/.exec(named.href) ?? [];
+  if (!folder || folder.endsWith("/node_modules/")) return named.href;
   const packages = folder.includes("/node_modules/") ? "../../" : "../node_modules/";
-  return new URL(packages + named.href.slice(folder.length), folder).href;
+  return new URL(packages + file, folder).href;
 }
 
 export const locateZ3 = () => ({

@@ -1,0 +1,131 @@
+// The packed package, installed outside the checkout, in each runtime that it claims.
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { it } from "node:test";
+import { build as esbuild } from "esbuild";
+import { Miniflare } from "miniflare";
+import { minifySync } from "taut-css";
+import { createServer, build as viteBuild } from "vite";
+import { launchChromium, serve } from "../support/browser.js";
+import { apart, mergeableSheet, run, scratchFolder, writeFiles } from "../support/host.js";
+import { root } from "../support/shared.js";
+
+const tool = (name) => join(root, "node_modules/.bin", name);
+
+/** Packs a copy, since `prepare` would build again under the feet of other tests. */
+function pack() {
+  const manifest = JSON.parse(readFileSync(join(root, "package.json")));
+  const copy = scratchFolder({ "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
+  for (const name of ["dist", "docs", "README.md", "LICENSE"]) {
+    if (existsSync(join(root, name)))
+      cpSync(join(root, name), join(copy, name), { recursive: true });
+  }
+  return join(copy, run("npm", ["pack", "--silent"], { cwd: copy }).trim());
+}
+
+const tarball = pack();
+const cwd = scratchFolder({ "package.json": '{ "private": true }' });
+run("npm", ["install", "--prefer-offline", "--ignore-scripts", "--no-audit", tarball], { cwd });
+
+// One job for each file that the package must find: the module, browserslist and Z3.
+const jobs = `(async () => [
+  (await taut.minify(${JSON.stringify(apart)}, { targets: "chrome >= 120" })).code,
+  (await taut.minify(${JSON.stringify(mergeableSheet(8))}, { effort: "max", arrange: false })).stats.provedOptimal,
+])()`;
+const code = minifySync(apart).code;
+const print = `${jobs}.then((results) => console.log(JSON.stringify(results)));`;
+
+writeFiles(cwd, {
+  "import.mjs": `import * as taut from "taut-css"; ${print}`,
+  "require.cjs": `const taut = require("taut-css"); ${print}`,
+  "index.html": '<!doctype html><script type="module" src="./page.js"></script>',
+  "page.js": `import * as taut from "taut-css"; globalThis.results = ${jobs};`,
+  "edge.js": `import * as taut from "taut-css";
+    export default { fetch: async () => Response.json(await ${jobs}) };`,
+});
+
+it("has a command", () => {
+  assert.equal(run(join(cwd, "node_modules/.bin/taut"), [], { cwd, input: apart }), code);
+});
+
+const loadsIn = (name, program, args) =>
+  it(`loads in ${name}`, () => {
+    const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
+    assert.deepEqual(JSON.parse(run(program, args, { cwd, env, timeout: 120_000 })), [code, true]);
+  });
+
+// Before 20.19, Node cannot require a module, and has no flag against it.
+const oldRequire = process.features.require_module ? ["--no-experimental-require-module"] : [];
+loadsIn("Node, by import", process.execPath, ["import.mjs"]);
+loadsIn("Node, by require", process.execPath, [...oldRequire, "require.cjs"]);
+loadsIn("Deno", tool("deno"), ["run", "--allow-read", "--allow-env", "--allow-sys", "import.mjs"]);
+loadsIn("Bun", tool("bun"), ["import.mjs"]);
+
+async function resultsAt(url) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    await page.goto(url);
+    await page.waitForFunction(() => "results" in globalThis);
+    return await page.evaluate(() => globalThis.results);
+  } finally {
+    await browser.close();
+  }
+}
+
+it("loads in a page that Vite built, under a sub-path", async (t) => {
+  await viteBuild({ root: cwd, base: "./", logLevel: "error" });
+  const server = await serve(cwd);
+  t.after(server.close);
+  assert.deepEqual(await resultsAt(`${server.url}dist/`), [code, true]);
+});
+
+it("loads in a page of Vite's development server", async (t) => {
+  const server = await createServer({
+    root: cwd,
+    logLevel: "error",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  t.after(() => server.close());
+  await server.listen();
+  assert.deepEqual(await resultsAt(server.resolvedUrls.local[0]), [code, true]);
+});
+
+it("loads in workerd", async (t) => {
+  const outfile = join(cwd, "edge/index.js");
+  const settings = { bundle: true, format: "esm", loader: { ".wasm": "copy" }, outfile };
+  // The conditions are wrangler's.
+  const conditions = ["workerd", "worker", "browser"];
+  await esbuild({ ...settings, conditions, entryPoints: [join(cwd, "edge.js")] });
+  const workerd = new Miniflare({
+    cf: false,
+    modules: true,
+    modulesRoot: cwd,
+    modulesRules: [{ type: "CompiledWasm", include: ["**/*.wasm"] }],
+    scriptPath: outfile,
+  });
+  t.after(() => workerd.dispose());
+  assert.deepEqual(await (await workerd.dispatchFetch("http://localhost/")).json(), [code, false]);
+});
+
+it("has types for import and for require", () => {
+  const use = `const { stats }: taut.Result = taut.minifySync("a{}", { effort: "max" });
+    export const bytes: number = stats.outputBytes;
+    // @ts-expect-error
+    taut.minify("a{}", { effort: "hard" });`;
+  writeFiles(cwd, {
+    "use.mts": `import * as taut from "taut-css"; ${use}`,
+    "use.cts": `import taut = require("taut-css"); ${use}`,
+  });
+  const flags = ["--noEmit", "--strict", "--module", "node16", "--target", "es2022"];
+  assert.equal(run(tool("tsc"), [...flags, "use.mts", "use.cts"], { cwd }), "");
+});
+
+it("is clean by publint", () => {
+  assert.match(run(tool("publint"), ["--strict", tarball]), /All good/);
+});
+
+it("is clean by are-the-types-wrong", () => {
+  assert.match(run(tool("attw"), [tarball]), /No problems found/);
+});
