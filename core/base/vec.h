@@ -38,3 +38,11 @@ void *vec_grow(Heap *heap, void *items, uint32_t *capacity, size_t wanted, size_
 // Sorts ascending. The core never calls qsort, whose order of ties differs between C libraries:
 // pack the key above the index instead.
 void sort_u64(uint64_t *items, uint32_t count);
+
+typedef struct {
+  uint64_t key;
+  uint32_t tie, value;
+} Keyed;
+
+// Sorts ascending by key, then tie, then value.
+void sort_keyed(Keyed *items, uint32_t count);

@@ -1,0 +1,208 @@
+#include "merge/join.h"
+
+#include "merge/windows.h"
+#include "sheet/print.h"
+
+// Blocks longer than this stay, though others may come to them.
+enum { LONGEST_BLOCK = 2048, GAP_REACH = 64 };
+
+typedef struct {
+  RuleId first, last;
+  uint32_t length;
+} Block;
+
+// Rules that go, in their order, to the gap after `after`.
+typedef struct {
+  RuleId *rules;
+  uint32_t count;
+  RuleId after;
+} Move;
+
+static bool is_in(const Graph *graph, RuleId id, ContextId context) {
+  return id > RULE_TAIL &&
+         pool_common_context(graph->pool, rule_of(graph, id)->item.context, context) == context;
+}
+
+static RuleId neighbour(const Graph *graph, RuleId id, Direction direction) {
+  return direction == LATER ? rule_of(graph, id)->next : rule_of(graph, id)->previous;
+}
+
+// The block from this rule on, or up to it. A rule and those nested in it are one block.
+static Block block_from(const Graph *graph, RuleId id, ContextId context, Direction direction) {
+  RuleId end = id;
+  uint32_t length = 1;
+  for (; length <= LONGEST_BLOCK && is_in(graph, neighbour(graph, end, direction), context);
+       length++) {
+    end = neighbour(graph, end, direction);
+  }
+  graph->pool->env->ticks += length;
+  return direction == LATER ? (Block){id, end, length} : (Block){end, id, length};
+}
+
+static RuleId *list_rules(const Graph *graph, Block block) {
+  RuleId *rules = ARENA_NEW(&graph->pool->env->scratch, RuleId, block.length);
+  for (uint32_t i = 0, id = block.first; i < block.length; id = rule_of(graph, id)->next) {
+    rules[i++] = id;
+  }
+  return rules;
+}
+
+// How far a block can go as a whole, towards `limit`. It gives up once it cannot pass `needed`.
+static RuleId block_bound(Graph *graph, const RuleId *rules, uint32_t count, Direction direction,
+                          RuleId limit, RuleId needed) {
+  for (uint32_t i = 0; i < count; i++) rule_of(graph, rules[i])->ignored = true;
+  for (uint32_t i = 0; i < count; i++) {
+    limit = order_rule_bound(graph, rules[i], direction, limit);
+    if (direction == LATER ? label_of(graph, limit) <= label_of(graph, needed)
+                           : label_of(graph, limit) >= label_of(graph, needed)) {
+      break;
+    }
+  }
+  for (uint32_t i = 0; i < count; i++) rule_of(graph, rules[i])->ignored = false;
+  return limit;
+}
+
+// Parts a block into the rules that can pass all up to `limit`, and the rest.
+static Move sift(Graph *graph, RuleId *rules, uint32_t *count, RuleId limit) {
+  Move move = {ARENA_NEW(&graph->pool->env->scratch, RuleId, *count), 0, limit};
+  uint32_t staying = 0;
+  for (uint32_t i = 0; i < *count; i++) {
+    bool goes = order_rule_bound(graph, rules[i], EARLIER, limit) == limit;
+    rule_of(graph, rules[i])->ignored = goes;
+    if (goes) {
+      move.rules[move.count++] = rules[i];
+    } else {
+      rules[staying++] = rules[i];
+    }
+  }
+  for (uint32_t i = 0; i < move.count; i++) rule_of(graph, move.rules[i])->ignored = false;
+  *count = staying;
+  return move;
+}
+
+static int32_t joint(const Graph *graph, RuleId before, RuleId after) {
+  return (int32_t)graph_joint_size(graph, before, after);
+}
+
+// Moves rules, and returns the bytes saved. `undo` gets where each stood.
+static int32_t perform(Graph *graph, Move move, Ids *undo) {
+  int32_t saved = 0;
+  for (uint32_t i = 0; i < move.count; move.after = move.rules[i++]) {
+    RuleId id = move.rules[i], previous = rule_of(graph, id)->previous;
+    if (previous == move.after || id == move.after) continue;
+    RuleId next = rule_of(graph, id)->next, beyond = rule_of(graph, move.after)->next;
+    saved += joint(graph, previous, id) + joint(graph, id, next) + joint(graph, move.after, beyond);
+    saved -= joint(graph, previous, next) + joint(graph, move.after, id) + joint(graph, id, beyond);
+    VEC_PUSH(&graph->pool->env->heap, undo, id);
+    VEC_PUSH(&graph->pool->env->heap, undo, previous);
+    graph_move(graph, id, move.after);
+  }
+  return saved;
+}
+
+static int32_t attempt(Joiner *joiner, const Move *moves, uint32_t count) {
+  Graph *graph = joiner->graph;
+  Ids *undo = &joiner->moved;
+  int32_t saved = 0;
+  for (uint32_t i = 0; i < count; i++) saved += perform(graph, moves[i], undo);
+  for (; (saved <= 0 || graph->hopeful) && undo->count; undo->count -= 2) {
+    graph_move(graph, undo->items[undo->count - 2], undo->items[undo->count - 1]);
+  }
+  return MAX(saved, 0);
+}
+
+static RuleId cheapest_gap(const Graph *graph, Span span, ContextId context) {
+  RuleId best = span.low, after = span.low;
+  uint32_t least = UINT32_MAX;
+  for (uint32_t i = 0; i < GAP_REACH && after != span.high; i++) {
+    uint32_t cost = detour_cost(graph, after, context, rule_of(graph, after)->next);
+    if (cost < least) best = after;
+    least = MIN(least, cost);
+    after = rule_of(graph, after)->next;
+  }
+  return best;
+}
+
+// The later block goes up, or the earlier one comes down, or they meet between.
+static int32_t join_blocks(Joiner *joiner, Block early, Block late, ContextId context) {
+  Graph *graph = joiner->graph;
+  Move up = {list_rules(graph, late), late.length, early.last};
+  Move down = {list_rules(graph, early), early.length, 0};
+  RuleId stuck = rule_of(graph, late.first)->previous, low = stuck;
+  if (late.length <= LONGEST_BLOCK) {
+    low = block_bound(graph, up.rules, up.count, EARLIER, early.last, stuck);
+    if (low == early.last) return attempt(joiner, &up, 1);
+    if (label_of(graph, low) > label_of(graph, stuck)) low = stuck;
+  }
+  if (early.length > LONGEST_BLOCK) return 0;
+  RuleId high = block_bound(graph, down.rules, down.count, LATER, late.first, low);
+  if (span_is_empty(graph, (Span){low, high})) return 0;
+  down.after = high == late.first ? stuck : cheapest_gap(graph, (Span){low, high}, context);
+  up.after = early.last;
+  return attempt(joiner, (Move[]){down, up}, high == late.first ? 1 : 2);
+}
+
+// Some of a block's rules go up to the block before it, and the rest down to the one after.
+static int32_t dissolve_block(Joiner *joiner, Block early, Block block, ContextId context) {
+  enum { REACH = 512 };
+  Graph *graph = joiner->graph;
+  if (block.length < 2 || block.length > LONGEST_BLOCK) return 0;
+  RuleId next = rule_of(graph, block.last)->next;
+  for (uint32_t i = 0; i < REACH && next != RULE_TAIL && !is_in(graph, next, context); i++) {
+    next = rule_of(graph, next)->next;
+    graph->pool->env->ticks++;
+  }
+  if (!is_in(graph, next, context)) return 0;
+  Move down = {list_rules(graph, block), block.length, rule_of(graph, next)->previous};
+  Move up = sift(graph, down.rules, &down.count, early.last);
+  if (block_bound(graph, down.rules, down.count, LATER, next, down.after) != next) return 0;
+  return attempt(joiner, (Move[]){up, down}, 2);
+}
+
+static int32_t join_context(Joiner *joiner, RuleId id, ContextId context) {
+  Graph *graph = joiner->graph;
+  RuleId earlier = map_get(&joiner->latest, context);
+  if (!earlier || label_of(graph, earlier) >= label_of(graph, id)) return 0;
+  while (is_in(graph, rule_of(graph, earlier)->next, context))
+    earlier = rule_of(graph, earlier)->next;
+  Arena *scratch = &graph->pool->env->scratch;
+  ArenaMark mark = arena_mark(scratch);
+  Block early = block_from(graph, earlier, context, EARLIER);
+  Block late = block_from(graph, id, context, LATER);
+  int32_t saved = join_blocks(joiner, early, late, context);
+  if (!saved) saved = dissolve_block(joiner, early, late, context);
+  arena_release(scratch, mark);
+  return saved;
+}
+
+void joiner_start(Joiner *joiner) {
+  map_clear(&joiner->latest);
+  joiner->cursor = rule_of(joiner->graph, RULE_HEAD)->next;
+}
+
+int32_t joiner_step(Joiner *joiner) {
+  Graph *graph = joiner->graph;
+  const Pool *pool = graph->pool;
+  RuleId id = joiner->cursor, previous = rule_of(graph, id)->previous;
+  ContextId own = rule_of(graph, id)->item.context;
+  ContextId open = pool_common_context(pool, own, rule_of(graph, previous)->item.context);
+  joiner->moved.count = 0;
+  joiner->cursor = rule_of(graph, id)->next;
+  pool->env->ticks++;
+  int32_t saved = 0;
+  uint32_t depth = context_of(pool, open)->depth;
+  while (!saved && depth < context_of(pool, own)->depth) {
+    saved = join_context(joiner, id, pool_context_at_depth(pool, own, ++depth));
+  }
+  // The pass goes on where the block stood.
+  if (saved && !graph->hopeful) joiner->cursor = rule_of(graph, previous)->next;
+  for (; (!saved || graph->hopeful) && own; own = context_of(pool, own)->outer) {
+    map_set(&pool->env->heap, &joiner->latest, own, id);
+  }
+  return saved;
+}
+
+void joiner_free(Joiner *joiner) {
+  map_free(&joiner->graph->pool->env->heap, &joiner->latest);
+  VEC_FREE(&joiner->graph->pool->env->heap, &joiner->moved);
+}

@@ -1,0 +1,290 @@
+// Each rule waits in a queue under the gain of the best opportunity around it. Gains go stale as
+// others merge, so the top one is worked out again before it is taken. A round ends when the queue
+// is empty, and the next looks again at the rules that share a term with one that changed.
+#include "merge/merge.h"
+
+#include "merge/join.h"
+#include "merge/propose.h"
+
+typedef enum { JOINING, STIRRING, SCORING, MERGING } Phase;
+
+typedef struct {
+  int32_t queued;  // the gain that it is in the queue under, or 0
+  uint32_t scored; // 1 + the graph's clock when it was last scored
+} Seed;
+
+struct Merger {
+  Graph *graph;
+  Appraiser appraiser;
+  Windows windows;
+  Neighbourhood near;
+  Joiner joiner;
+  Vec(uint64_t) queue; // a binary heap of gain and seed, the earliest seed first among equals
+  Vec(Seed) seeds;     // by rule
+  uint32_t *stirred;   // by term: 1 + the clock when one of its edges last moved or was freed
+  Ids fresh;           // rules that the latest merge changed, and that are not scored yet
+  Phase phase;
+  RuleId cursor;
+  bool progress; // in this round
+};
+
+Merger *merger_new(Graph *graph, MergePolicy policy) {
+  Heap *heap = &graph->pool->env->heap;
+  Merger *merger = HEAP_NEW(heap, Merger, 1);
+  merger->graph = graph;
+  merger->appraiser = appraiser_new(graph, policy);
+  merger->windows = (Windows){graph, HEAP_NEW(heap, Window, graph->edges.count)};
+  merger->near.appraiser = &merger->appraiser;
+  merger->near.windows = &merger->windows;
+  merger->joiner.graph = graph;
+  merger->stirred = HEAP_NEW(heap, uint32_t, graph->terms.count);
+  joiner_start(&merger->joiner);
+  return merger;
+}
+
+void merger_free(Merger *merger) {
+  Heap *heap = &merger->graph->pool->env->heap;
+  appraiser_free(&merger->appraiser);
+  neighbourhood_free(&merger->near);
+  joiner_free(&merger->joiner);
+  heap_free(heap, merger->windows.all);
+  heap_free(heap, merger->stirred);
+  VEC_FREE(heap, &merger->queue);
+  VEC_FREE(heap, &merger->seeds);
+  VEC_FREE(heap, &merger->fresh);
+  heap_free(heap, merger);
+}
+
+static Seed *seed_of(Merger *merger, RuleId id) {
+  while (merger->seeds.count <= id) {
+    VEC_PUSH(&merger->graph->pool->env->heap, &merger->seeds, (Seed){0});
+  }
+  return &merger->seeds.items[id];
+}
+
+static void enqueue(Merger *merger, RuleId id, int32_t gain) {
+  Seed *seed = seed_of(merger, id);
+  if (seed->queued == gain) return;
+  seed->queued = gain;
+  if (!gain) return;
+  uint64_t entry = pair_key((uint32_t)gain, ~id);
+  VEC_PUSH(&merger->graph->pool->env->heap, &merger->queue, entry);
+  uint64_t *heap = merger->queue.items;
+  uint32_t at = merger->queue.count - 1;
+  for (; at && heap[(at - 1) / 2] < entry; at = (at - 1) / 2) heap[at] = heap[(at - 1) / 2];
+  heap[at] = entry;
+}
+
+static uint64_t dequeue(Merger *merger) {
+  uint64_t *heap = merger->queue.items, top = heap[0], last = heap[--merger->queue.count];
+  uint32_t at = 0;
+  for (uint32_t child = 1; child < merger->queue.count; at = child, child = 2 * at + 1) {
+    child += child + 1 < merger->queue.count && heap[child + 1] > heap[child];
+    if (heap[child] <= last) break;
+    heap[at] = heap[child];
+  }
+  heap[at] = last;
+  return top;
+}
+
+static Proposals proposals_at(Merger *merger, RuleId seed) {
+  Proposals proposals = {.count = 0};
+  for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
+    if (neighbourhood_gather(&merger->near, seed, side)) propose(&merger->near, &proposals);
+  }
+  seed_of(merger, seed)->scored = merger->graph->clock + 1;
+  return proposals;
+}
+
+// Returns whether a window had been out of date.
+static bool refresh_windows(Merger *merger, const Proposal *proposal) {
+  bool changed = false;
+  const Ids *subjects = &proposal->terms[SUBJECTS], *declarations = &proposal->terms[DECLARATIONS];
+  for (uint32_t i = 0; i < subjects->count * declarations->count; i++) {
+    EdgeId id = graph_find_edge(merger->graph, subjects->items[i / declarations->count],
+                                declarations->items[i % declarations->count]);
+    const Window *window = &merger->windows.all[id];
+    if (!id || window->computed > merger->graph->clock) continue;
+    Window old = *window;
+    windows_compute(&merger->windows, id);
+    changed |= memcmp(old.bounds, window->bounds, sizeof old.bounds) != 0;
+  }
+  return changed;
+}
+
+Opportunity merger_best_at(Merger *merger, RuleId seed) {
+  enum { MOST_TRIES = 4 };
+  Opportunity best = opportunity_of_dead_terms(&merger->appraiser, seed);
+  bool misled = true;
+  for (uint32_t tries = 0; misled && tries < MOST_TRIES; tries++) {
+    Proposals proposals = proposals_at(merger, seed);
+    misled = false;
+    for (uint32_t i = 0; i < proposals.count && proposals.best[i].gain > best.gain; i++) {
+      const Proposal *proposal = &proposals.best[i];
+      Opportunity found =
+          opportunity_appraise(&merger->appraiser, proposal->terms, proposal->after);
+      if (found.gain > best.gain) best = found;
+      if (found.gain < proposal->gain) misled |= refresh_windows(merger, proposal);
+    }
+  }
+  return best;
+}
+
+static void score(Merger *merger, RuleId id) {
+  Arena *scratch = &merger->graph->pool->env->scratch;
+  ArenaMark mark = arena_mark(scratch);
+  Proposals proposals = proposals_at(merger, id);
+  int32_t dead = opportunity_of_dead_terms(&merger->appraiser, id).gain;
+  enqueue(merger, id, MAX(proposals.count ? proposals.best[0].gain : 0, dead));
+  arena_release(scratch, mark);
+}
+
+static void stir_rule(Merger *merger, RuleId id) {
+  const Rule *rule = rule_of(merger->graph, id);
+  for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
+    for (uint32_t i = 0; i < rule->counts[side]; i++) {
+      merger->stirred[rule->terms[side][i].id] = merger->graph->clock + 1;
+    }
+  }
+}
+
+// Stirs the terms of the edges that a rule no longer stands in the way of.
+static void stir_freed_edges(Merger *merger, RuleId id) {
+  Graph *graph = merger->graph;
+  const Rule *rule = rule_of(graph, id);
+  uint32_t count = rule->counts[SUBJECTS] * rule->counts[DECLARATIONS];
+  graph->pool->env->ticks += 1 + count / 2;
+  for (uint32_t i = 0; i < count; i++) {
+    EdgeId edge = rule->edges[i];
+    if (!merger->windows.all[edge].computed || !window_is_stale(&merger->windows, edge)) continue;
+    windows_compute(&merger->windows, edge);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    Window *window = &merger->windows.all[rule->edges[i]];
+    if (!window->shifted) continue;
+    window->shifted = false;
+    const TermId *terms = edge_of(graph, rule->edges[i])->terms;
+    merger->stirred[terms[SUBJECTS]] = merger->stirred[terms[DECLARATIONS]] = graph->clock + 1;
+  }
+}
+
+static bool is_stirred(Merger *merger, RuleId id) {
+  const Rule *rule = rule_of(merger->graph, id);
+  uint32_t scored = seed_of(merger, id)->scored;
+  if (!rule->counts[SUBJECTS]) return false;
+  for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
+    for (uint32_t i = 0; i < rule->counts[side]; i++) {
+      if (merger->stirred[rule->terms[side][i].id] > scored) return true;
+    }
+  }
+  return !scored;
+}
+
+static void apply(Merger *merger, const Opportunity *opportunity) {
+  Heap *heap = &merger->graph->pool->env->heap;
+  RuleId made = opportunity_apply(merger->graph, opportunity);
+  for (uint32_t i = 0; i <= opportunity->trim_count; i++) {
+    RuleId id = i < opportunity->trim_count ? opportunity->trims[i].rule : made;
+    if (!id) continue;
+    enqueue(merger, id, 0);
+    stir_rule(merger, id);
+    if (!rule_of(merger->graph, id)->removed) VEC_PUSH(heap, &merger->fresh, id);
+  }
+}
+
+// Of all the doubts met on the way, keeps those that this opportunity hangs on.
+static void keep_doubts(Merger *merger, const Opportunity *opportunity, uint32_t known) {
+  Arena *scratch = &merger->graph->pool->env->scratch;
+  Ids terms[2];
+  for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
+    uint32_t count = opportunity->counts[side];
+    terms[side] = (Ids){ARENA_NEW(scratch, TermId, count), count, 0};
+    for (uint32_t i = 0; i < count; i++) terms[side].items[i] = opportunity->terms[side][i].id;
+  }
+  merger->graph->doubts.count = known;
+  if (terms[SUBJECTS].count) opportunity_appraise(&merger->appraiser, terms, opportunity->after);
+}
+
+static bool take_best(Merger *merger) {
+  Graph *graph = merger->graph;
+  uint64_t entry = dequeue(merger);
+  RuleId id = ~(uint32_t)entry;
+  int32_t hoped = (int32_t)(entry >> 32);
+  if (seed_of(merger, id)->queued != hoped) return false;
+  seed_of(merger, id)->queued = 0;
+  ArenaMark mark = arena_mark(&graph->pool->env->scratch);
+  uint32_t known = graph->doubts.count;
+  Opportunity best = merger_best_at(merger, id);
+  int32_t rival = merger->queue.count ? (int32_t)(merger->queue.items[0] >> 32) : 0;
+  bool take = best.gain > 0 && best.gain >= rival && !graph->hopeful;
+  if (take) apply(merger, &best);
+  if (graph->hopeful) keep_doubts(merger, &best, known);
+  if (!take && !graph->hopeful) enqueue(merger, id, best.gain);
+  if (take && !rule_of(graph, id)->removed && rule_of(graph, id)->changed < graph->clock) {
+    enqueue(merger, id, best.gain);
+  }
+  arena_release(&graph->pool->env->scratch, mark);
+  return take;
+}
+
+static bool join_next(Merger *merger) {
+  Graph *graph = merger->graph;
+  uint32_t known = graph->doubts.count;
+  int32_t saved = joiner_step(&merger->joiner);
+  if (!saved) graph->doubts.count = known;
+  for (uint32_t i = 0; i < merger->joiner.moved.count; i += 2) {
+    stir_rule(merger, merger->joiner.moved.items[i]);
+  }
+  return saved && !graph->hopeful;
+}
+
+static void visit_next(Merger *merger) {
+  Graph *graph = merger->graph;
+  RuleId id = merger->cursor;
+  uint32_t known = graph->doubts.count;
+  merger->cursor = rule_of(graph, id)->next;
+  graph->pool->env->ticks++;
+  if (merger->phase == STIRRING) {
+    stir_freed_edges(merger, id);
+  } else if (is_stirred(merger, id)) {
+    score(merger, id);
+  }
+  graph->doubts.count = known;
+}
+
+static bool phase_is_over(const Merger *merger) {
+  if (merger->phase == JOINING) return merger->joiner.cursor == RULE_TAIL;
+  if (merger->phase == MERGING) return !merger->queue.count && !merger->fresh.count;
+  return merger->cursor == RULE_TAIL;
+}
+
+static bool work(Merger *merger) {
+  if (merger->phase == JOINING) return join_next(merger);
+  if (merger->phase != MERGING) {
+    visit_next(merger);
+  } else if (merger->fresh.count) {
+    score(merger, merger->fresh.items[--merger->fresh.count]);
+  } else {
+    return take_best(merger);
+  }
+  return false;
+}
+
+MergeStatus merger_step(Merger *merger) {
+  do {
+    while (phase_is_over(merger)) {
+      if (merger->phase == MERGING) {
+        if (!merger->progress) return MERGE_DONE;
+        merger->progress = false;
+        joiner_start(&merger->joiner);
+      }
+      merger->phase = merger->phase == MERGING ? JOINING : merger->phase + 1;
+      merger->cursor = rule_of(merger->graph, RULE_HEAD)->next;
+    }
+    if (work(merger)) {
+      merger->progress = true;
+      return MERGE_IMPROVED;
+    }
+  } while (!env_should_yield(merger->graph->pool->env));
+  return MERGE_YIELDED;
+}

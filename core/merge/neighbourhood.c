@@ -1,0 +1,230 @@
+#include "merge/neighbourhood.h"
+
+// How many edges of one term are looked at: those that were nearest to the seed's in the input.
+enum { REACH = 384 };
+
+static Heap *heap_of(const Neighbourhood *near) {
+  return &near->windows->graph->pool->env->heap;
+}
+
+static uint32_t *slot_for(Heap *heap, Ids *slots, uint32_t id) {
+  while (slots->count <= id) VEC_PUSH(heap, slots, 0);
+  return &slots->items[id];
+}
+
+static void forget(Neighbourhood *near) {
+  for (uint32_t i = 0; i < near->partners.count; i++) {
+    near->partner_of.items[near->partners.items[i].term] = 0;
+  }
+  for (uint32_t i = 0; i < near->holders.count; i++) {
+    near->holder_of.items[near->holders.items[i].rule] = 0;
+  }
+  near->hits.count = near->partners.count = near->holders.count = near->cell_bits.count = 0;
+  near->bit_count = 0;
+}
+
+static EdgeId edge_in_line(const Rule *rule, Side side, uint32_t cell, uint32_t i) {
+  uint32_t columns = rule->counts[DECLARATIONS];
+  return rule->edges[side == SUBJECTS ? cell * columns + i : i * columns + cell];
+}
+
+// Whether a term of the seed is in any other rule.
+static bool is_shared(const Neighbourhood *near, uint32_t cell) {
+  const Graph *graph = near->windows->graph;
+  const Rule *seed = rule_of(graph, near->seed);
+  return term_of(graph, seed->terms[near->side][cell].id)->edge_count > seed->counts[!near->side];
+}
+
+static Span span_of(const Window *window) {
+  return (Span){window->bounds[EARLIER], window->bounds[LATER]};
+}
+
+// The gaps that some edge of one of the seed's terms may move to.
+static Span line_span(Neighbourhood *near, uint32_t cell) {
+  Graph *graph = near->windows->graph;
+  const Rule *seed = rule_of(graph, near->seed);
+  Span hull = {seed->previous, seed->next};
+  for (uint32_t i = 0; i < seed->counts[!near->side]; i++) {
+    EdgeId id = edge_in_line(seed, near->side, cell, i);
+    if (edge_of(graph, id)->rule != near->seed) continue;
+    Span span = span_of(window_of(near->windows, id));
+    if (label_of(graph, span.low) < label_of(graph, hull.low)) hull.low = span.low;
+    if (label_of(graph, span.high) > label_of(graph, hull.high)) hull.high = span.high;
+  }
+  return hull;
+}
+
+// The edges of one of the seed's terms that are worth a look.
+static const EdgeId *nearby_edges(const Neighbourhood *near, uint32_t cell, uint32_t *count) {
+  const Graph *graph = near->windows->graph;
+  const Rule *seed = rule_of(graph, near->seed);
+  const Term *term = term_of(graph, seed->terms[near->side][cell].id);
+  const EdgeId *edges = graph->adjacent + term->first_edge;
+  uint32_t reach = REACH + 2 * seed->counts[!near->side], low = 0;
+  *count = MIN(term->edge_count, reach);
+  graph->pool->env->ticks += *count;
+  if (term->edge_count <= reach) return edges;
+  EdgeId own = edge_in_line(seed, near->side, cell, 0);
+  for (uint32_t high = term->edge_count; low < high;) {
+    uint32_t middle = (low + high) / 2;
+    if (edges[middle] < own) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return edges + MIN(low - MIN(low, reach / 2), term->edge_count - reach);
+}
+
+static bool is_within(Neighbourhood *near, EdgeId id, Span span) {
+  const Graph *graph = near->windows->graph;
+  return !span_is_empty(graph, span_meet(graph, span, span_of(window_of(near->windows, id))));
+}
+
+static void add_hit(Neighbourhood *near, EdgeId id, uint32_t bit) {
+  const Graph *graph = near->windows->graph;
+  Heap *heap = heap_of(near);
+  const Edge *edge = edge_of(graph, id);
+  TermId term = edge->terms[!near->side];
+  uint32_t *partner_slot = slot_for(heap, &near->partner_of, term);
+  if (!*partner_slot) {
+    VEC_PUSH(heap, &near->partners,
+             (Partner){term, term_price(near->appraiser, !near->side, term), 0, 0});
+    *partner_slot = near->partners.count;
+  }
+  uint32_t *holder_slot = slot_for(heap, &near->holder_of, edge->rule);
+  if (!*holder_slot) {
+    const Rule *rule = rule_of(graph, edge->rule);
+    uint32_t bonus = detour_cost(graph, rule->previous, rule->item.context, rule->next) *
+                     near->appraiser->policy.per_joint_byte;
+    VEC_PUSH(heap, &near->holders, (Holder){edge->rule, 0, (int32_t)bonus});
+    *holder_slot = near->holders.count;
+  }
+  Partner *partner = &near->partners.items[*partner_slot - 1];
+  const Window *window = &near->windows->all[id];
+  VEC_PUSH(heap, &near->hits,
+           (Hit){*holder_slot - 1,
+                 bit,
+                 partner->first_hit,
+                 span_of(window),
+                 {window->ties[EARLIER], window->ties[LATER]}});
+  partner->first_hit = near->hits.count;
+  partner->bits |= (Bits)1 << bit;
+  near->holders.items[*holder_slot - 1].bits |= (Bits)1 << bit;
+}
+
+static void add_bit(Neighbourhood *near, uint32_t cell) {
+  uint32_t bit = near->bit_count++, count = 0;
+  near->prices[bit] = 0;
+  near->sizes[bit] = 0;
+  Span span = line_span(near, cell);
+  const EdgeId *edges = nearby_edges(near, cell, &count);
+  for (uint32_t i = 0; i < count; i++) {
+    if (is_within(near, edges[i], span)) add_hit(near, edges[i], bit);
+  }
+}
+
+static void join_bit(Neighbourhood *near, uint32_t cell) {
+  const Rule *seed = rule_of(near->windows->graph, near->seed);
+  uint32_t bit = near->bit_count - 1;
+  near->cell_bits.items[cell] = (uint8_t)bit;
+  near->prices[bit] += term_price(near->appraiser, near->side, seed->terms[near->side][cell].id);
+  near->sizes[bit]++;
+}
+
+static uint64_t signature(Neighbourhood *near, uint32_t cell) {
+  uint64_t sum = 0;
+  uint32_t count = 0;
+  Span span = line_span(near, cell);
+  const EdgeId *edges = nearby_edges(near, cell, &count);
+  for (uint32_t i = 0; i < count; i++) {
+    const Edge *edge = edge_of(near->windows->graph, edges[i]);
+    if (is_within(near, edges[i], span))
+      sum += hash_mix(pair_key(edge->terms[!near->side], edge->rule));
+  }
+  return sum;
+}
+
+// Gives the bits to the largest sets of terms that have the same partners.
+static void group_cells(Neighbourhood *near) {
+  Arena *scratch = &near->windows->graph->pool->env->scratch;
+  ArenaMark mark = arena_mark(scratch);
+  Keyed *cells = ARENA_NEW(scratch, Keyed, near->cell_bits.count);
+  Keyed *groups = ARENA_NEW(scratch, Keyed, near->cell_bits.count);
+  uint32_t count = 0, group_count = 0;
+  for (uint32_t cell = 0; cell < near->cell_bits.count; cell++) {
+    if (is_shared(near, cell)) cells[count++] = (Keyed){signature(near, cell), 0, cell};
+  }
+  sort_keyed(cells, count);
+  for (uint32_t from = 0, to = 0; from < count; from = to) {
+    while (to < count && cells[to].key == cells[from].key) to++;
+    groups[group_count++] = (Keyed){UINT32_MAX - (to - from), from, to};
+  }
+  sort_keyed(groups, group_count);
+  for (uint32_t g = 0; g < MIN(group_count, MOST_BITS); g++) {
+    add_bit(near, cells[groups[g].tie].value);
+    for (uint32_t i = groups[g].tie; i < groups[g].value; i++) join_bit(near, cells[i].value);
+  }
+  arena_release(scratch, mark);
+}
+
+int32_t neighbourhood_price(const Neighbourhood *near, Bits bits) {
+  int32_t price = 0;
+  for (; bits; bits &= bits - 1) price += near->prices[__builtin_ctzll(bits)];
+  return price;
+}
+
+bool neighbourhood_fills(const Neighbourhood *near, const Holder *holder, Bits bits) {
+  uint32_t size = 0;
+  for (bits &= holder->bits; bits; bits &= bits - 1) size += near->sizes[__builtin_ctzll(bits)];
+  return size == rule_of(near->windows->graph, holder->rule)->counts[near->side];
+}
+
+// A partner costs its price in the new rule. It can earn that back only by leaving a rule, or by
+// letting the bits leave some.
+static bool could_pay(const Neighbourhood *near, const Partner *partner) {
+  int32_t earnings = 0;
+  for (uint32_t h = partner->first_hit; h; h = near->hits.items[h - 1].next) {
+    const Hit *hit = &near->hits.items[h - 1];
+    if (neighbourhood_fills(near, &near->holders.items[hit->holder], partner->bits)) return true;
+    earnings += near->prices[hit->bit];
+  }
+  return earnings > partner->price;
+}
+
+bool neighbourhood_gather(Neighbourhood *near, RuleId seed, Side side) {
+  forget(near);
+  near->seed = seed;
+  near->side = side;
+  uint32_t cells = rule_of(near->windows->graph, seed)->counts[side], shared = 0;
+  for (uint32_t cell = 0; cell < cells; cell++) {
+    VEC_PUSH(heap_of(near), &near->cell_bits, MOST_BITS);
+    shared += is_shared(near, cell);
+  }
+  if (shared > MOST_BITS) group_cells(near);
+  for (uint32_t cell = 0; shared <= MOST_BITS && cell < cells; cell++) {
+    if (!is_shared(near, cell)) continue;
+    add_bit(near, cell);
+    join_bit(near, cell);
+  }
+  if (near->holders.count < 2) return false;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < near->partners.count; i++) {
+    Partner partner = near->partners.items[i];
+    near->partner_of.items[partner.term] = 0;
+    if (could_pay(near, &partner)) near->partners.items[kept++] = partner;
+  }
+  near->partners.count = kept;
+  near->windows->graph->pool->env->ticks += 2 * (uint64_t)near->hits.count;
+  return kept > 0;
+}
+
+void neighbourhood_free(Neighbourhood *near) {
+  Heap *heap = heap_of(near);
+  VEC_FREE(heap, &near->cell_bits);
+  VEC_FREE(heap, &near->hits);
+  VEC_FREE(heap, &near->partners);
+  VEC_FREE(heap, &near->holders);
+  VEC_FREE(heap, &near->partner_of);
+  VEC_FREE(heap, &near->holder_of);
+}

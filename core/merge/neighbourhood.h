@@ -1,0 +1,56 @@
+// The part of the graph that a rule could merge with, by way of the terms on one of its sides.
+//
+// Each of those terms is a bit. A partner is a term of the other side, with the bits that it has an
+// edge to, so a set of bits and the partners that have them all are a maximal biclique.
+#pragma once
+
+#include "merge/opportunity.h"
+#include "merge/windows.h"
+
+typedef uint64_t Bits;
+enum { MOST_BITS = 64 };
+
+// An edge between a bit and a partner.
+typedef struct {
+  uint32_t holder, bit, next;
+  Span span;
+  uint8_t ties[2];
+} Hit;
+
+typedef struct {
+  TermId term;
+  int32_t price;
+  Bits bits;
+  uint32_t first_hit; // a list, by 1 + index
+} Partner;
+
+// A rule where some hits are live.
+typedef struct {
+  RuleId rule;
+  Bits bits;
+  int32_t bonus; // for the blocks that go if the rule does
+} Holder;
+
+typedef struct {
+  Appraiser *appraiser;
+  Windows *windows;
+  RuleId seed;
+  Side side;
+  uint32_t bit_count;
+  int32_t prices[MOST_BITS];
+  uint32_t
+      sizes[MOST_BITS];   // in a large rule, one bit stands for terms that have the same partners
+  Vec(uint8_t) cell_bits; // the bit of each term of the seed, or MOST_BITS
+  Vec(Hit) hits;
+  Vec(Partner) partners;
+  Vec(Holder) holders;
+  Ids partner_of, holder_of; // 1 + an index, by term and by rule
+} Neighbourhood;
+
+// Returns false if the seed shares nothing that could pay.
+bool neighbourhood_gather(Neighbourhood *near, RuleId seed, Side side);
+void neighbourhood_free(Neighbourhood *near);
+
+int32_t neighbourhood_price(const Neighbourhood *near, Bits bits);
+// Whether these bits are all the terms that a holder has on the seed's side.
+bool neighbourhood_fills(const Neighbourhood *near, const Holder *holder, Bits bits);

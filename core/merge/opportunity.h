@@ -1,0 +1,53 @@
+// Merging opportunities: a biclique and a gap to put it in. The searches only guess at these.
+// Here each is proved to keep the edge order, and its saving is counted exactly.
+#pragma once
+
+#include "graph/order.h"
+
+// What a saving is measured in. A term costs `flat`, and `per_byte` for each of its bytes.
+typedef struct {
+  uint32_t flat[2], per_byte[2]; // by side
+  uint32_t per_joint_byte;       // for the heads and braces of at-rules and parents
+  int32_t least_gain;
+} MergePolicy;
+
+#define MERGE_FOR_BYTES ((MergePolicy){{0, 0}, {1, 1}, 1, 1})
+
+// What is left of a rule.
+typedef struct {
+  RuleId rule;
+  uint32_t counts[2];
+  Ref *terms[2];
+} Trim;
+
+typedef struct {
+  uint32_t counts[2]; // both are 0 where rules are only trimmed
+  Ref *terms[2];
+  RuleId after;
+  uint32_t trim_count;
+  Trim *trims;   // in the order of the sheet
+  int32_t gain;  // by the policy; 0 if it is not valid or saves no byte
+  int32_t bytes; // saved
+} Opportunity;
+
+typedef struct {
+  Graph *graph;
+  MergePolicy policy;
+  uint32_t *edge_marks, stamp;
+} Appraiser;
+
+Appraiser appraiser_new(Graph *graph, MergePolicy policy);
+void appraiser_free(Appraiser *appraiser);
+
+static inline int32_t term_price(const Appraiser *appraiser, Side side, TermId id) {
+  const MergePolicy *policy = &appraiser->policy;
+  return (int32_t)(policy->flat[side] +
+                   policy->per_byte[side] * term_of(appraiser->graph, id)->cost);
+}
+
+// Takes the terms of a biclique in any order. The result lies in the scratch arena.
+Opportunity opportunity_appraise(Appraiser *appraiser, const Ids terms[2], RuleId after);
+// Trims a rule of the subjects and declarations whose edges are all live elsewhere.
+Opportunity opportunity_of_dead_terms(Appraiser *appraiser, RuleId id);
+// Returns the new rule, or 0.
+RuleId opportunity_apply(Graph *graph, const Opportunity *opportunity);
