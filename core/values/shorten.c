@@ -1,7 +1,112 @@
 #include "values/shorten.h"
 
+#include "values/rewrite.h"
+#include "values/strings.h"
+
+bool targets_are_modern(const Env *env) {
+  return targets_have(env, "types.color.rgb_hexadecimal_notation.alpha_hexadecimal_notation");
+}
+
+Str without_prefix(Str name) {
+  if (!name.length || name.data[0] != '-') return name;
+  uint32_t end = 1;
+  while (end < name.length && name.data[end] != '-') end++;
+  bool vendor = str_among(str_slice(name, 1, end), "webkit moz ms o khtml") >= 0;
+  return vendor && end < name.length ? str_slice(name, end + 1, name.length) : name;
+}
+
+static int compare_name(Str name, const char *row) {
+  for (uint32_t i = 0; i < name.length; i++) {
+    int order = (uint8_t)ascii_lower(name.data[i]) - (uint8_t)ascii_lower(row[i]);
+    if (order || !row[i]) return row[i] ? order : 1;
+  }
+  return row[name.length] ? -1 : 0;
+}
+
+int table_find(const void *table, uint32_t count, size_t size, Str name) {
+  for (uint32_t low = 0, high = count; low < high;) {
+    uint32_t middle = (low + high) / 2;
+    int order = compare_name(name, *(const char *const *)((const char *)table + middle * size));
+    if (!order) return (int)middle;
+    if (order < 0) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return -1;
+}
+
+bool has_operators(Tokens tokens) {
+  for (uint32_t i = 0; i < tokens.count; i += tokens.items[i].span) {
+    const Token *token = &tokens.items[i];
+    if (token->kind == TOKEN_DELIM && token->text.data[0] != '/') return true;
+  }
+  return false;
+}
+
+// Internet Explorer reads these with a parser of its own.
+static bool is_script_or_filter(Str property, Tokens value) {
+  for (uint32_t i = 0; i < value.count; i++) {
+    const Token *token = &value.items[i];
+    if (token->kind == TOKEN_FUNCTION && str_is(token->text, "expression(")) return true;
+    if (token->kind == TOKEN_COLON && i && str_is(token[-1].text, "progid")) return true;
+  }
+  return str_is(property, "-ms-filter");
+}
+
+static bool is_understood(const Env *env, Tokens value) {
+  uint32_t unclosed = 0;
+  for (uint32_t i = 0; i < value.count; i++) {
+    const Token *token = &value.items[i];
+    bool escaped = token->flags & TOKEN_ESCAPED;
+    switch (token->kind) {
+    case TOKEN_IDENT:
+      if (escaped && spelling_of(env, token) & SPELL_AS_WRITTEN) return false;
+      break;
+    case TOKEN_FUNCTION:
+    case TOKEN_OPEN_PAREN:
+    case TOKEN_OPEN_SQUARE: unclosed++; // fall through
+    case TOKEN_DIMENSION:
+    case TOKEN_HASH:
+      if (escaped) return false;
+      break;
+    case TOKEN_CLOSE_PAREN:
+    case TOKEN_CLOSE_SQUARE:
+      if (!unclosed--) return false;
+      break;
+    case TOKEN_NUMBER:
+    case TOKEN_PERCENTAGE:
+    case TOKEN_STRING:
+    case TOKEN_URL:
+    case TOKEN_COMMA:
+    case TOKEN_DELIM: break;
+    default: return false;
+    }
+  }
+  return !has_operators(value);
+}
+
+static void shorten(Env *env, Str property, Tokens value, bool animated, Buffer *out) {
+  if (is_script_or_filter(property, value)) {
+    tokens_print(out, value, SPACES_KEPT);
+  } else if (!env->options.values || !is_understood(env, value)) {
+    tokens_print(out, value, SPACES_TRIMMED);
+  } else {
+    ArenaMark mark = arena_mark(&env->scratch);
+    Rewriter rewriter = {env, out, targets_are_modern(env), animated};
+    Parts parts = parts_from(env, value);
+    rewrite_property(&rewriter, property, &parts);
+    parts_print(out, parts, rewriter.modern);
+    arena_release(&env->scratch, mark);
+  }
+  env->ticks += 8 + 4 * (uint64_t)value.count;
+}
+
 void value_shorten(Env *env, Str property, Tokens value, Buffer *out) {
-  (void)env;
-  (void)property;
-  tokens_print(out, value, SPACES_TRIMMED);
+  shorten(env, property, value, false, out);
+}
+
+void value_shorten_in_keyframe(Env *env, Str property, Tokens value, Buffer *out) {
+  shorten(env, property, value, true, out);
 }

@@ -7,3 +7,12 @@
 // properties. Every target accepts the result if and only if it accepted the value, and reads it
 // the same. With options.values off, only whitespace and comments go.
 void value_shorten(Env *env, Str property, Tokens value, Buffer *out);
+// The same for a value in a keyframe, where a little more is allowed.
+void value_shorten_in_keyframe(Env *env, Str property, Tokens value, Buffer *out);
+
+// Whether every target is from about 2017 or later, so that none is Internet Explorer. Such
+// browsers follow the tokenizer of CSS Syntax 3, and need no spaces beyond those that it does.
+bool targets_are_modern(const Env *env);
+
+// A name without its -webkit-, -moz-, -ms-, -o- or -khtml-.
+Str without_prefix(Str name);
