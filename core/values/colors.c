@@ -227,6 +227,7 @@ static bool is_half(Parts color) {
 // A mix is never worked out, even of equal colours: its result is not a legacy colour, so
 // gradients and transitions would take another path from it.
 void rewrite_color_mix(Rewriter *rewriter, Part *call, Place place) {
+  (void)rewriter;
   (void)place;
   uint32_t at = 0;
   Parts method = parts_segment(call->inside, &at);
