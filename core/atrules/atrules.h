@@ -10,7 +10,7 @@
 void atrule_print_head(Env *env, const Node *rule, Buffer *out);
 
 // Whether every target applies the contents of this @media or @supports rule, always.
-bool atrule_always_holds(Env *env, const Node *rule);
+bool atrule_always_holds(Declarations *declarations, const Node *rule);
 
 // If the rule defines something by name (@keyframes, @font-face, @property, @counter-style, @page
 // and the like), writes all of it and returns a key; it writes nothing for one without effect.

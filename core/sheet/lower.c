@@ -319,7 +319,7 @@ static bool lower_group(Lowering *lowering, const Node *rule, GroupKind group, C
     return true;
   }
   bool needless = group == GROUP_CONDITION && env->options.values && holds_only_rules(rule) &&
-                  atrule_always_holds(env, rule);
+                  atrule_always_holds(lowering->pool->declarations, rule);
   // Out of its block, a dead @import or @namespace could come to life.
   for (const Node *child = rule->children; needless && child; child = child->next) {
     needless = child->has_block;

@@ -165,7 +165,7 @@ static bool is_understood(Rewriter *rewriter, const Function *function, Tokens i
   if (function->role != ROLE_UNKNOWN || inside.count < 2) return !has_operators(inside);
   // Older browsers reject var(--a,) and accept var(--a, ).
   if (inside.items[inside.count - 1].kind == TOKEN_COMMA) {
-    return inside.count == 2 && rewriter_is_recent(rewriter);
+    return inside.count == 2 && targets_are_recent(rewriter->env);
   }
   if (!(place & PLACE_MATH)) return !has_operators(inside);
   return inside.items[1].kind == TOKEN_COMMA && math_is_well_formed(inside);

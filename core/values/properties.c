@@ -1,4 +1,5 @@
 // What each property allows at the top level of its value, and which rewrites apply to it.
+#include "tables/properties.h"
 #include "values/rewrite.h"
 
 enum {
@@ -18,7 +19,7 @@ typedef struct {
   const char *name;
   uint16_t place;
   void (*rewrite_layer)(Rewriter *rewriter, Parts layer);
-} Property;
+} Profile;
 
 // A missing height is auto, except under the -webkit- name, where it repeats the width.
 static void rewrite_size(Rewriter *rewriter, Parts layer) {
@@ -43,7 +44,7 @@ static void rewrite_opacity(Rewriter *rewriter, Parts layer) {
 }
 
 // Sorted, and without vendor prefixes.
-static const Property PROPERTIES[] = {
+static const Profile PROFILES[] = {
     {"align", WORDS | FAMILY, NULL},
     {"animation", PLACE_NUMBERS | PLACE_UNBOUNDED, rewrite_easing},
     {"animation-delay", TIME | PLACE_SIGNED, NULL},
@@ -179,28 +180,24 @@ static const Property PROPERTIES[] = {
     {"zoom", PLACE_NUMBERS | WORDS, NULL},
 };
 
-static const Property COLOR_PROPERTY = {"", COLOR, NULL};
-static const Property OTHER_PROPERTY = {"", 0, NULL};
+static const Profile COLOR_PROFILE = {"", COLOR, NULL};
+static const Profile OTHER_PROFILE = {"", 0, NULL};
 
-static const Property *property_of(Str name) {
-  if (str_ends(name, "-color")) return &COLOR_PROPERTY;
-  for (uint32_t length = name.length; length;) {
-    int index = TABLE_FIND(PROPERTIES, str_slice(name, 0, length));
-    if (index >= 0) {
-      bool applies = length == name.length || PROPERTIES[index].place & FAMILY;
-      return applies ? &PROPERTIES[index] : &OTHER_PROPERTY;
-    }
-    // No known name is this long, and trying each of its beginnings would take a while.
-    if (length > 64) break;
-    while (--length && name.data[length] != '-') {
-    }
+static const Profile *profile_of(Str name) {
+  int index = TABLE_FIND(PROFILES, name);
+  if (index >= 0) return &PROFILES[index];
+  // A name says something about its values only if it is one that browsers know.
+  if (!property_find(name)) return &OTHER_PROFILE;
+  if (str_ends(name, "-color")) return &COLOR_PROFILE;
+  while (index < 0 && --name.length) {
+    if (name.data[name.length] == '-') index = TABLE_FIND(PROFILES, name);
   }
-  return &OTHER_PROPERTY;
+  return index >= 0 && PROFILES[index].place & FAMILY ? &PROFILES[index] : &OTHER_PROFILE;
 }
 
 void rewrite_property(Rewriter *rewriter, Str property, Parts *value) {
   Str name = without_prefix(property);
-  const Property *known = property_of(name);
+  const Profile *known = profile_of(name);
   rewrite_parts(rewriter, *value, known->place & ~(Place)FAMILY);
   bool prefixed_size = known->rewrite_layer == rewrite_size && name.length != property.length;
   for (uint32_t at = 0; known->rewrite_layer && !prefixed_size && at <= value->count;) {

@@ -38,11 +38,6 @@ static inline bool rewriter_has(const Rewriter *rewriter, const char *feature) {
   return targets_have(rewriter->env, feature);
 }
 
-// Whether every target is from 2023 or later. For behaviour that the browser data does not list.
-static inline bool rewriter_is_recent(const Rewriter *rewriter) {
-  return rewriter_has(rewriter, "at-rules.container");
-}
-
 // The index of `name` in a sorted table whose rows of `size` bytes start with a lower-case
 // `const char *`, or -1. Ignores the case of `name`.
 int table_find(const void *table, uint32_t count, size_t size, Str name);
@@ -55,6 +50,10 @@ bool has_operators(Tokens tokens);
 void rewrite_parts(Rewriter *rewriter, Parts parts, Place place);
 // Rewrites a whole value by what is known of its property.
 void rewrite_property(Rewriter *rewriter, Str property, Parts *value);
+
+// Like value_shorten, for a value that is no property's: by its place, or by one layer's rewrite.
+void value_shorten_at(Env *env, Place place, Tokens value, Buffer *out);
+void value_shorten_with(Env *env, void (*rewrite)(Rewriter *, Parts), Tokens value, Buffer *out);
 
 // text.c
 void rewrite_string(Rewriter *rewriter, Part *part);

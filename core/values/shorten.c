@@ -3,8 +3,32 @@
 #include "values/rewrite.h"
 #include "values/strings.h"
 
+// Version numbers spare each value a search of the browser data. 0 rules a browser out.
+static bool targets_from(const Env *env, const uint8_t first[BROWSER_COUNT]) {
+  for (uint32_t browser = 0; browser < BROWSER_COUNT; browser++) {
+    uint32_t lowest = env->options.targets.lowest[browser];
+    if (lowest && (!first[browser] || lowest < first[browser] * 100U)) return false;
+  }
+  return true;
+}
+
+// The versions that brought #rrggbbaa.
 bool targets_are_modern(const Env *env) {
-  return targets_have(env, "types.color.rgb_hexadecimal_notation.alpha_hexadecimal_notation");
+  static const uint8_t first[BROWSER_COUNT] = {
+      [BROWSER_CHROME] = 62, [BROWSER_EDGE] = 79,    [BROWSER_FIREFOX] = 49, [BROWSER_SAFARI] = 10,
+      [BROWSER_OPERA] = 49,  [BROWSER_IOS_SAF] = 10, [BROWSER_ANDROID] = 62, [BROWSER_AND_CHR] = 62,
+      [BROWSER_AND_FF] = 49, [BROWSER_SAMSUNG] = 8,  [BROWSER_OP_MOB] = 47};
+  return targets_from(env, first);
+}
+
+// The versions that brought @container.
+bool targets_are_recent(const Env *env) {
+  static const uint8_t first[BROWSER_COUNT] = {
+      [BROWSER_CHROME] = 105,  [BROWSER_EDGE] = 105,    [BROWSER_FIREFOX] = 110,
+      [BROWSER_SAFARI] = 16,   [BROWSER_OPERA] = 91,    [BROWSER_IOS_SAF] = 16,
+      [BROWSER_ANDROID] = 105, [BROWSER_AND_CHR] = 105, [BROWSER_AND_FF] = 110,
+      [BROWSER_SAMSUNG] = 20,  [BROWSER_OP_MOB] = 72};
+  return targets_from(env, first);
 }
 
 Str without_prefix(Str name) {
@@ -87,26 +111,48 @@ static bool is_understood(const Env *env, Tokens value) {
   return !has_operators(value);
 }
 
-static void shorten(Env *env, Str property, Tokens value, bool animated, Buffer *out) {
-  if (is_script_or_filter(property, value)) {
-    tokens_print(out, value, SPACES_KEPT);
-  } else if (!env->options.values || !is_understood(env, value)) {
-    tokens_print(out, value, SPACES_TRIMMED);
-  } else {
-    ArenaMark mark = arena_mark(&env->scratch);
-    Rewriter rewriter = {env, out, targets_are_modern(env), animated};
-    Parts parts = parts_from(env, value);
-    rewrite_property(&rewriter, property, &parts);
-    parts_print(out, parts, rewriter.modern);
-    arena_release(&env->scratch, mark);
-  }
+typedef struct {
+  Str property; // or else these two
+  Place place;
+  void (*rewrite)(Rewriter *rewriter, Parts layer);
+  bool animated;
+} Request;
+
+static void shorten(Env *env, Request request, Tokens value, Buffer *out) {
   env->ticks += 8 + 4 * (uint64_t)value.count;
+  if (is_script_or_filter(request.property, value)) {
+    tokens_print(out, value, SPACES_KEPT);
+    return;
+  }
+  if (!env->options.values || !is_understood(env, value)) {
+    tokens_print(out, value, SPACES_TRIMMED);
+    return;
+  }
+  ArenaMark mark = arena_mark(&env->scratch);
+  Rewriter rewriter = {env, out, targets_are_modern(env), request.animated};
+  Parts parts = parts_from(env, value);
+  if (request.property.length) {
+    rewrite_property(&rewriter, request.property, &parts);
+  } else {
+    rewrite_parts(&rewriter, parts, request.place);
+    if (request.rewrite) request.rewrite(&rewriter, parts);
+  }
+  parts_print(out, parts, rewriter.modern);
+  arena_release(&env->scratch, mark);
 }
 
 void value_shorten(Env *env, Str property, Tokens value, Buffer *out) {
-  shorten(env, property, value, false, out);
+  shorten(env, (Request){.property = property}, value, out);
 }
 
 void value_shorten_in_keyframe(Env *env, Str property, Tokens value, Buffer *out) {
-  shorten(env, property, value, true, out);
+  shorten(env, (Request){.property = property, .animated = true}, value, out);
+}
+
+void value_shorten_at(Env *env, Place place, Tokens value, Buffer *out) {
+  shorten(env, (Request){.place = place}, value, out);
+}
+
+void value_shorten_with(Env *env, void (*rewrite)(Rewriter *, Parts), Tokens value, Buffer *out) {
+  shorten(env, (Request){.rewrite = rewrite}, value, out);
 }

@@ -13,6 +13,8 @@ void value_shorten_in_keyframe(Env *env, Str property, Tokens value, Buffer *out
 // Whether every target is from about 2017 or later, so that none is Internet Explorer. Such
 // browsers follow the tokenizer of CSS Syntax 3, and need no spaces beyond those that it does.
 bool targets_are_modern(const Env *env);
+// Whether every target is from 2023 or later. For behaviour that the browser data does not list.
+bool targets_are_recent(const Env *env);
 
 // A name without its -webkit-, -moz-, -ms-, -o- or -khtml-.
 Str without_prefix(Str name);

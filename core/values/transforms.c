@@ -43,7 +43,7 @@ static void rewrite_axes(Rewriter *rewriter, Part *call, const Family *family) {
   bool x = !part_equal(&axes[0], &neutral), y = !part_equal(&axes[1], &neutral);
   bool y_implied = family->repeats ? part_equal(&axes[0], &axes[1]) : !y;
   // Older browsers interpolate by function only where the names match.
-  if (!rewriter_is_recent(rewriter)) {
+  if (!targets_are_recent(rewriter->env)) {
     if (form == FORM_2D && y_implied) call->inside.count = 1;
     return;
   }
@@ -73,7 +73,7 @@ void rewrite_translate(Rewriter *rewriter, Part *call, Place place) {
 void rewrite_scale(Rewriter *rewriter, Part *call, Place place) {
   place = PLACE_NUMBERS | PLACE_UNBOUNDED | PLACE_SIGNED;
   rewrite_parts(rewriter, call->inside,
-                place | (rewriter_is_recent(rewriter) ? PLACE_FRACTIONS : 0));
+                place | (targets_are_recent(rewriter->env) ? PLACE_FRACTIONS : 0));
   rewrite_axes(rewriter, call, &SCALE);
 }
 
@@ -101,7 +101,7 @@ void rewrite_rotate(Rewriter *rewriter, Part *call, Place place) {
     call->inside.items[6] = angle;
     axis = axis_of(call->inside);
   }
-  if (axis < 0 || !rewriter_is_recent(rewriter)) return;
+  if (axis < 0 || !targets_are_recent(rewriter->env)) return;
   set_call(call, axis == FORM_Z && rewriter->animated ? "rotate(" : NAMES[axis], &angle, 1);
   rewrite_parts(rewriter, call->inside, PLACE_ZERO_ANGLE | PLACE_UNBOUNDED | PLACE_SIGNED);
 }

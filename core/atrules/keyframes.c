@@ -1,0 +1,174 @@
+// @keyframes. The rule stays even when it is empty: it still overrides an earlier one of its name,
+// and its animations still fire events.
+#include "atrules/definitions.h"
+#include "values/decimal.h"
+#include "values/shorten.h"
+
+typedef struct {
+  Atom text;
+  uint32_t at;
+} Offset;
+
+typedef struct Step {
+  const Node *rule;
+  Offset *offsets; // NULL unless all are plain percentages
+  uint32_t offset_count;
+  Ref *block;
+  uint32_t count;
+  struct Step *shared, *last_shared; // the later steps whose offsets join its list
+} Step;
+
+static bool is_understood(const Node *rule) {
+  for (const Node *step = rule->children; step; step = step->next) {
+    if (step->kind != NODE_RULE) return false;
+    for (const Node *child = step->children; child; child = child->next) {
+      if (!is_descriptor(child)) return false;
+    }
+  }
+  return true;
+}
+
+// The shortest spelling of from, to or a percentage in range, or else 0.
+static Atom read_offset(Env *env, const Token *token) {
+  char text[DECIMAL_TEXT_SIZE + 1];
+  Decimal number;
+  if (token->kind == TOKEN_IDENT) {
+    int end = str_among(token->text, "from to");
+    return end < 0 ? 0 : env_intern(env, end ? STR("to") : STR("0%"));
+  }
+  if (token->kind != TOKEN_PERCENTAGE || !decimal_read(token, &number) || number.mantissa < 0 ||
+      token_number(token) > 100 || str_contains(token->text, "e")) {
+    return 0;
+  }
+  if (decimal_equal(number, decimal_new(100, 0))) return env_intern(env, STR("to"));
+  uint32_t length = decimal_write(number, false, text);
+  text[length] = '%';
+  return env_intern(env, (Str){text, length + 1});
+}
+
+static void read_offsets(Env *env, Step *step) {
+  Tokens list = tokenize(env, step->rule->value);
+  Offset *offsets = ARENA_NEW(&env->scratch, Offset, list.count / 2 + 1);
+  if (list.count % 2 == 0 || !env->options.values) return;
+  for (uint32_t i = 0; i < list.count; i += 2) {
+    offsets[i / 2] =
+        (Offset){read_offset(env, &list.items[i]), env_offset(env, list.items[i].text.data)};
+    if (!offsets[i / 2].text || (i && list.items[i - 1].kind != TOKEN_COMMA)) return;
+  }
+  step->offsets = offsets;
+  step->offset_count = list.count / 2 + 1;
+}
+
+static DeclarationId intern(Declarations *declarations, const Node *node) {
+  Env *env = declarations->env;
+  if (!str_is(without_prefix(node->name), "transform")) {
+    return declarations_intern(declarations, node->name, node->value, node->important);
+  }
+  Buffer value = {.heap = &env->heap};
+  value_shorten_in_keyframe(env, STR("transform"), tokenize(env, node->value), &value);
+  DeclarationId id =
+      declarations_intern(declarations, node->name, buffer_str(&value), node->important);
+  buffer_free(&value);
+  return id;
+}
+
+// A keyframe ignores what is important and most animation properties, so those beat nothing there.
+static bool cascades_as_usual(const Node *declaration) {
+  Str name = without_prefix(declaration->name);
+  return !declaration->important && !str_is(name, "all") &&
+         (!str_starts(name, "animation") || str_is(name, "animation-timing-function"));
+}
+
+static void read_block(Declarations *declarations, Step *step) {
+  Env *env = declarations->env;
+  bool may_fold = env->options.values;
+  uint32_t count = 0;
+  for (const Node *child = step->rule->children; child; child = child->next) count++;
+  step->block = ARENA_NEW(&env->scratch, Ref, count);
+  for (const Node *child = step->rule->children; child; child = child->next) {
+    step->block[step->count++] =
+        (Ref){intern(declarations, child), env_offset(env, child->source.data)};
+    may_fold &= cascades_as_usual(child);
+  }
+  if (may_fold) step->count = declarations_fold(declarations, step->block, count);
+}
+
+static Atom block_key(Env *env, const Step *step) {
+  uint32_t *ids = ARENA_NEW(&env->scratch, uint32_t, step->count);
+  for (uint32_t i = 0; i < step->count; i++) ids[i] = step->block[i].id;
+  return env_intern(env, (Str){(const char *)ids, step->count * (uint32_t)sizeof *ids});
+}
+
+// Order only counts among steps at one offset. So a step may join an earlier one with the same
+// block, unless a step between them has one of its offsets.
+static void share_lists(Env *env, Step *steps, uint32_t count) {
+  Map last_at_offset = {0}, last_with_block = {0};
+  for (uint32_t i = 0; i < count; i++) {
+    Step *step = &steps[i];
+    if (!step->count) continue;
+    Atom block = block_key(env, step);
+    uint32_t place = map_get(&last_with_block, block);
+    for (uint32_t k = 0; k < step->offset_count; k++) {
+      if (map_get(&last_at_offset, step->offsets[k].text) > place) place = 0;
+    }
+    if (place) {
+      Step *first = &steps[place - 1];
+      first->last_shared = first->last_shared->shared = step;
+      step->count = 0;
+    } else {
+      place = i + 1;
+      step->last_shared = step;
+      map_set(&env->heap, &last_with_block, block, place);
+    }
+    for (uint32_t k = 0; k < step->offset_count; k++) {
+      map_set(&env->heap, &last_at_offset, step->offsets[k].text, place);
+    }
+  }
+  map_free(&env->heap, &last_at_offset);
+  map_free(&env->heap, &last_with_block);
+}
+
+static void print_step(Declarations *declarations, const Step *step, Writer *out) {
+  Env *env = declarations->env;
+  if (!step->offsets) {
+    writer_mark(out, env_offset(env, step->rule->source.data));
+    tokens_print(&out->text, tokenize(env, step->rule->value), SPACES_TRIMMED);
+  }
+  for (const Step *member = step; member; member = member->shared) {
+    for (uint32_t i = 0; i < member->offset_count; i++) {
+      if (i || member != step) buffer_add_char(&out->text, ',');
+      writer_mark(out, member->offsets[i].at);
+      buffer_add(&out->text, env_text(env, member->offsets[i].text));
+    }
+  }
+  for (uint32_t i = 0; i < step->count; i++) {
+    buffer_add_char(&out->text, i ? ';' : '{');
+    writer_mark(out, step->block[i].at);
+    buffer_add(&out->text, env_text(env, declaration_of(declarations, step->block[i].id)->text));
+  }
+  buffer_add_char(&out->text, '}');
+}
+
+Atom print_keyframes(Declarations *declarations, const Node *rule, Writer *out) {
+  Env *env = declarations->env;
+  Tokens name = tokenize(env, rule->value);
+  if (name.count != 1 || !is_understood(rule)) return 0;
+  uint32_t count = 0;
+  for (const Node *child = rule->children; child; child = child->next) count++;
+  Step *steps = ARENA_NEW(&env->scratch, Step, count), *step = steps;
+  // An offset in a timeline range, such as "entry 0%", may fall on any other.
+  bool plain = true;
+  for (const Node *child = rule->children; child; child = child->next, step++) {
+    step->rule = child;
+    read_offsets(env, step);
+    read_block(declarations, step);
+    plain &= step->offsets || !step->count;
+  }
+  if (plain) share_lists(env, steps, count);
+  definition_open(env, rule, out);
+  for (uint32_t i = 0; i < count; i++) {
+    if (steps[i].count) print_step(declarations, &steps[i], out);
+  }
+  buffer_add_char(&out->text, '}');
+  return definition_key(env, STR("keyframes"), token_value(name.items, &env->scratch));
+}
