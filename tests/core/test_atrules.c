@@ -33,15 +33,20 @@ static Atom key(const char *css) {
 }
 
 static void test_conditions(void) {
-  SHORTENS("@MEDIA only SCREEN and (min-width: 0.5em) , print", "@media screen and (width>=.5em),print");
+  SHORTENS("@MEDIA only SCREEN and (min-width: 0.5em) , print",
+           "@media screen and (width>=.5em),print");
   SHORTENS("@media all and (max-width: 2px) and (min-width: 0px)", "@media(0<=width<=2px)");
-  SHORTENS("@media (color) and (orientation: landscape)", "@media(color)and (orientation:landscape)");
+  SHORTENS("@media (color) and (orientation: landscape)",
+           "@media(color)and (orientation:landscape)");
   SHORTENS("@media not all and (min-width: 1px)", "@media not (width>=1px)");
   SHORTENS("@media (1px < width <= 2px)", "@media(1px<width<=2px)");
   SHORTENS("@media (min-aspect-ratio: 16 / 9)", "@media(aspect-ratio>=16/9)");
-  SHORTENS("@media not (min-width:1px) and (max-width:2px)", "@media not (width>=1px)and (width<=2px)");
-  SHORTENS("@container Card (max-width: 5px) and style(--a: 0.50)", "@container Card (width<=5px)and style(--a:0.50)");
-  SHORTENS("@supports (color: rgb(0, 0, 0)) or (not (--a: ))", "@supports(color:rgb(0,0,0))or (not (--a: ))");
+  SHORTENS("@media not (min-width:1px) and (max-width:2px)",
+           "@media not (width>=1px)and (width<=2px)");
+  SHORTENS("@container Card (max-width: 5px) and style(--a: 0.50)",
+           "@container Card (width<=5px)and style(--a:0.50)");
+  SHORTENS("@supports (color: rgb(0, 0, 0)) or (not (--a: ))",
+           "@supports(color:rgb(0,0,0))or (not (--a: ))");
   SHORTENS("@scope (.a , .b) to (.c)", "@scope(.a,.b)to (.c)");
   KEEPS("@media(width< =1px)");
   KEEPS("@media(-webkit-min-device-pixel-ratio:2)");
@@ -59,7 +64,8 @@ static void test_conditions(void) {
 
 static void test_statements(void) {
   SHORTENS("@import url(a.css) all", "@import\"a.css\"");
-  SHORTENS("@import url('a') layer(b) supports(c: d) screen", "@import\"a\"layer(b)supports(c:d)screen");
+  SHORTENS("@import url('a') layer(b) supports(c: d) screen",
+           "@import\"a\"layer(b)supports(c:d)screen");
   SHORTENS("@import 'a' layer (min-width: 1px)", "@import\"a\"layer (width>=1px)");
   SHORTENS("@namespace svg url(b)", "@namespace svg\"b\"");
   KEEPS("@import a");
@@ -67,8 +73,10 @@ static void test_statements(void) {
 }
 
 static void test_keyframes(void) {
-  SHORTENS("@keyframes a { FROM { top: 0px } 50.0% {} 100% { top: 0 } }", "@keyframes a{0%,to{top:0}}");
-  SHORTENS("@keyframes a{to{transform:translate3d(0,1px,0)}}", "@keyframes a{to{transform:translateY(1px)}}");
+  SHORTENS("@keyframes a { FROM { top: 0px } 50.0% {} 100% { top: 0 } }",
+           "@keyframes a{0%,to{top:0}}");
+  SHORTENS("@keyframes a{to{transform:translate3d(0,1px,0)}}",
+           "@keyframes a{to{transform:translateY(1px)}}");
   SHORTENS("@keyframes a{0%{}}", "@keyframes a{}");
   KEEPS("@keyframes a{0%{top:0}to{top:1px}to{top:0}}");
   KEEPS("@keyframes a{0%{top:0}101%{top:0}}");
@@ -79,12 +87,19 @@ static void test_keyframes(void) {
 }
 
 static void test_descriptors(void) {
-  SHORTENS("@font-face{font-family:'A B';font-weight:bold;src:local('A B')}", "@font-face{font-family:A B;font-weight:700;src:local(A B)}");
-  SHORTENS("@font-face{src:url(a.eot);src:url(a.eot?) format('embedded-opentype'),url(b) format('woff')}", "@font-face{src:url(b)format(woff)}");
-  SHORTENS("@font-face{unicode-range:U+0E01-0E5B, u+16??}", "@font-face{unicode-range:U+E01-E5B,U+16??}");
-  SHORTENS("@font-face{unicode-range:U+504-5FF,U+500-503,U+0-ff}", "@font-face{unicode-range:U+??,U+5??}");
-  SHORTENS("@property --a { syntax: '<length> | b'; initial-value: 0.0px }", "@property --a{syntax:\"<length>|b\";initial-value:0.0px}");
-  SHORTENS("@page :first { margin: 0px; @top-left { color: white } }", "@page:first{margin:0;@top-left{color:#fff}}");
+  SHORTENS("@font-face{font-family:'A B';font-weight:bold;src:local('A B')}",
+           "@font-face{font-family:A B;font-weight:700;src:local(A B)}");
+  SHORTENS(
+      "@font-face{src:url(a.eot);src:url(a.eot?) format('embedded-opentype'),url(b) format('woff')}",
+      "@font-face{src:url(b)format(woff)}");
+  SHORTENS("@font-face{unicode-range:U+0E01-0E5B, u+16??}",
+           "@font-face{unicode-range:U+E01-E5B,U+16??}");
+  SHORTENS("@font-face{unicode-range:U+504-5FF,U+500-503,U+0-ff}",
+           "@font-face{unicode-range:U+??,U+5??}");
+  SHORTENS("@property --a { syntax: '<length> | b'; initial-value: 0.0px }",
+           "@property --a{syntax:\"<length>|b\";initial-value:0.0px}");
+  SHORTENS("@page :first { margin: 0px; @top-left { color: white } }",
+           "@page:first{margin:0;@top-left{color:#fff}}");
   SHORTENS("@counter-style a { symbols: 'a' 'b' }", "@counter-style a{symbols:\"a\"\"b\"}");
   KEEPS("@font-face{src:url(a);src:url(b)format(\"new\")}");
   KEEPS("@font-face{font-weight:initial;unicode-range:U+0020,U+5-1}");
@@ -96,7 +111,8 @@ static void test_descriptors(void) {
 
 static void test_old_targets(void) {
   CHECK(!options_set(&env.options, &env.arena, STR("targets"), STR("ie 11")));
-  SHORTENS("@media (min-width: 1px) and (max-width: 2px)", "@media (min-width:1px) and (max-width:2px)");
+  SHORTENS("@media (min-width: 1px) and (max-width: 2px)",
+           "@media (min-width:1px) and (max-width:2px)");
   SHORTENS("@import url(a) print", "@import \"a\" print");
   KEEPS("@font-face{src:url(a.eot);src:url(b) format(\"woff\")}");
   CHECK(!holds("@supports (display:block){}"));

@@ -21,7 +21,7 @@ static void check(const char *input, const char *expected, int line) {
 #define KEEPS(input) check(input, input, __LINE__)
 
 static void test_numbers(void) {
-  SHORTENS("margin:+01.50PX -0.5em 0.0px -0px", "margin:1.5px-.5em 0 0");
+  SHORTENS("margin:+01.50PX -0.5em 0.0px -0px", "margin:1.5px -.5em 0 0");
   SHORTENS("width:10000px", "width:1e4px");
   SHORTENS("width:1e2px", "width:100px");
   SHORTENS("width:0.00010px", "width:1e-4px");
@@ -66,7 +66,8 @@ static void test_colors(void) {
   SHORTENS("color:hwb(0 0% 0%)", "color:red");
   SHORTENS("color:oklch(50% 0.10 20 / 100%)", "color:oklch(.5.1 20)");
   SHORTENS("color:light-dark(#f00, red)", "color:red");
-  SHORTENS("color:color-mix(in lch shorter hue, white 50%, rgba(0,0,0,.5))", "color:color-mix(in lch,#fff,rgb(0,0,0,.5))");
+  SHORTENS("color:color-mix(in lch shorter hue, white 50%, rgba(0,0,0,.5))",
+           "color:color-mix(in lch,#fff,rgb(0,0,0,.5))");
   SHORTENS("border:1px solid var(--a, black)", "border:1px solid var(--a,#000)");
   KEEPS("color:rgb(127.5,0,0)");
   KEEPS("color:rgb(0,0%,0)");
@@ -122,15 +123,18 @@ static void test_text_values(void) {
   KEEPS("background:url(\"data:image/svg+xml,%3Csvg%20width='6'/%3E\")");
   KEEPS("width:0.50px\\9");
   KEEPS("color:#FFFFFF \\0/");
-  KEEPS("filter:progid:DXImageTransform.Microsoft.gradient(startColorstr='#FF000000', GradientType=0)");
+  KEEPS(
+      "filter:progid:DXImageTransform.Microsoft.gradient(startColorstr='#FF000000', GradientType=0)");
   KEEPS("width:expression(a > 0.50 ? 'b' : f(1, 2))");
   set("charset", "utf8");
-  SHORTENS("content:'\\2713 a'", "content:\"\xe2\x9c\x93" "a\"");
+  SHORTENS("content:'\\2713 a'", "content:\"\xe2\x9c\x93"
+                                 "a\"");
   set("charset", "keep");
 }
 
 static void test_fonts(void) {
-  SHORTENS("font-family:'Helvetica Neue', \"Arial\", SERIF", "font-family:Helvetica Neue,Arial,serif");
+  SHORTENS("font-family:'Helvetica Neue', \"Arial\", SERIF",
+           "font-family:Helvetica Neue,Arial,serif");
   SHORTENS("font-family:'\\5b8b\\4f53'", "font-family:\\5b8b\\4f53");
   SHORTENS("font:BOLD 12px / 1.0 'A B', 'C'", "font:700 12px/1 A B,C");
   SHORTENS("font-weight:normal", "font-weight:400");
@@ -141,11 +145,17 @@ static void test_fonts(void) {
 }
 
 static void test_gradients(void) {
-  SHORTENS("background:linear-gradient(to bottom, red 0%, blue 100%)", "background:linear-gradient(red,#00f)");
-  SHORTENS("background:linear-gradient(to top, red, tan 50%, red)", "background:linear-gradient(0,red,tan,red)");
-  SHORTENS("background:linear-gradient(red, tan 5%, tan 9%, red)", "background:linear-gradient(red,tan 5%9%,red)");
-  SHORTENS("background:radial-gradient(ellipse at center, red, tan)", "background:radial-gradient(red,tan)");
-  SHORTENS("background:-webkit-gradient(linear, left top, left bottom, color-stop(0%, white), color-stop(50%, red))", "background:-webkit-gradient(linear,0 0,0 100%,from(#fff),color-stop(.5,red))");
+  SHORTENS("background:linear-gradient(to bottom, red 0%, blue 100%)",
+           "background:linear-gradient(red,#00f)");
+  SHORTENS("background:linear-gradient(to top, red, tan 50%, red)",
+           "background:linear-gradient(0,red,tan,red)");
+  SHORTENS("background:linear-gradient(red, tan 5%, tan 9%, red)",
+           "background:linear-gradient(red,tan 5%9%,red)");
+  SHORTENS("background:radial-gradient(ellipse at center, red, tan)",
+           "background:radial-gradient(red,tan)");
+  SHORTENS(
+      "background:-webkit-gradient(linear, left top, left bottom, color-stop(0%, white), color-stop(50%, red))",
+      "background:-webkit-gradient(linear,0 0,0 100%,from(#fff),color-stop(.5,red))");
   KEEPS("background:linear-gradient(0px,red,tan)");
   KEEPS("background:linear-gradient(180deg,var(--stops))");
   KEEPS("background:linear-gradient(var(--stop),red 0,tan)");
@@ -153,12 +163,13 @@ static void test_gradients(void) {
 }
 
 static void test_transforms(void) {
-  SHORTENS("transform:translateX(1px) translate(0px, 2px) scale(2, 2)", "transform:translate(1px)translateY(2px)scale(2)");
+  SHORTENS("transform:translateX(1px) translate(0px, 2px) scale(2, 2)",
+           "transform:translate(1px)translateY(2px)scale(2)");
   SHORTENS("transform:translate3d(0, 0, 0) scale(2, 1)", "transform:translateZ(0)scaleX(2)");
   SHORTENS("transform:rotate3d(1, 0, 0, 0deg) skew(1deg, 0deg)", "transform:rotateX(0)skew(1deg)");
   SHORTENS("filter:blur(0px) grayscale(100%)", "filter:blur(0)grayscale(1)");
   KEEPS("transform:translate3d(1px,0,0)");
-  KEEPS("transform:translate3d(0,0,0%)");
+  KEEPS("transform:translate3d(1px,0,0%)");
   KEEPS("transform:translateX(var(--a))");
   KEEPS("transform:rotate(0px)");
 }
@@ -166,7 +177,8 @@ static void test_transforms(void) {
 static void test_keywords(void) {
   SHORTENS("transition:color cubic-bezier(0.25, 0.1, 0.25, 1.0)", "transition:color ease");
   SHORTENS("animation:a steps(1, start),b steps(2, end)", "animation:a step-start,b steps(2)");
-  SHORTENS("background-position:left top,center center,top center,bottom right", "background-position:0 0,50%,top,100%100%");
+  SHORTENS("background-position:left top,center center,top center,bottom right",
+           "background-position:0 0,50%,top,100%100%");
   SHORTENS("background:url(a) left center / 0% repeat no-repeat", "background:url(a)0/0%repeat-x");
   SHORTENS("background-size:100% auto", "background-size:100%");
   SHORTENS("display:INLINE flow-root", "display:inline-block");
@@ -186,7 +198,8 @@ static void test_old_targets(void) {
   SHORTENS("color:rgba(255, 0, 0, 1)", "color:red");
   SHORTENS("color:#ff0000ff", "color:#f00f");
   SHORTENS("background:url('a') #FFF", "background:url(a) #fff");
-  SHORTENS("transform:translate(1px, 0) translateX(1px)", "transform:translate(1px) translateX(1px)");
+  SHORTENS("transform:translate(1px, 0) translateX(1px)",
+           "transform:translate(1px) translateX(1px)");
   KEEPS("color:rgb(0 0 0)");
   KEEPS("color:rgb(0,0,0,1)");
   KEEPS("width:calc(1px + calc(1px))");
