@@ -1,0 +1,49 @@
+// node child.js TOOL ROUNDS OUT_DIR FILE...: times one tool, alone in its process.
+// Writes each output to OUT_DIR under its index, and prints the figures as JSON. So does native.c.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { tools } from "./tools.js";
+import { childrenCpuMs, findChildren, ownCpuMs, peakBytes } from "./usage.js";
+
+const WARM_UP_MS = 1500;
+const WARM_UP_PASSES = 10;
+// A run this long is warm by its end, and noise is a small part of it.
+const ENOUGH_MS = 3000;
+
+const [name, rounds, folder, ...paths] = process.argv.slice(2);
+const idleBytes = peakBytes();
+const minify = await tools[name].load();
+
+async function warmUp() {
+  const end = performance.now() + WARM_UP_MS;
+  for (let pass = 0; pass < WARM_UP_PASSES; pass++) {
+    for (const path of paths) {
+      if (performance.now() > end) return;
+      await (async () => minify(readFileSync(path)))().catch(() => {});
+    }
+  }
+}
+
+async function time(path, index, children) {
+  const css = readFileSync(path);
+  const best = { wallMs: Infinity, cpuMs: Infinity };
+  for (let round = 0, spent = 0; round < Number(rounds) && spent < ENOUGH_MS; round++) {
+    const cpuStart = childrenCpuMs(children) + ownCpuMs();
+    const start = performance.now();
+    const output = await minify(css);
+    const wallMs = performance.now() - start;
+    best.cpuMs = Math.min(best.cpuMs, ownCpuMs() + childrenCpuMs(children) - cpuStart);
+    best.wallMs = Math.min(best.wallMs, wallMs);
+    spent += wallMs;
+    if (!round) writeFileSync(join(folder, String(index)), output);
+  }
+  return best;
+}
+
+await warmUp();
+const children = findChildren();
+const files = [];
+for (const [index, path] of paths.entries()) {
+  files.push(await time(path, index, children).catch((error) => ({ error: error.message })));
+}
+console.log(JSON.stringify({ files, idleBytes, peakBytes: peakBytes(children) }));

@@ -1,0 +1,98 @@
+// The figures that are not totals over the stylesheets. Each gives rows: what, figure, goal.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { firstTenth, tailwindPath } from "./inputs.js";
+import { median, project, runForJson, timeTool } from "./measure.js";
+
+const STARTS = 7;
+// As in wasm/drive.ts.
+const TICKS_PER_STEP = 100_000;
+const SNAPSHOT = 1;
+const DONE = 3;
+
+const wasm = () => readFileSync(project("dist/taut.wasm"));
+const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
+const times = (ratio) => `${ratio.toFixed(2)} times`;
+
+/** Runs a default job on the module itself, since the interface hides its steps and its memory. */
+function trace(module, css) {
+  const imports = {};
+  for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+    imports[from] = { ...imports[from], [name]: () => 0 };
+  }
+  const core = new WebAssembly.Instance(module, imports).exports;
+  core._initialize();
+  const job = core.create();
+  const address = core.allocate(css.length);
+  new Uint8Array(core.memory.buffer, address).set(css);
+  core.minify(job, address, css.length);
+  core.release(address);
+  const stepsMs = [];
+  for (let status = 0, isParsed = false; status < DONE; isParsed ||= status === SNAPSHOT) {
+    const start = performance.now();
+    status = core.step(job, TICKS_PER_STEP);
+    if (isParsed) stepsMs.push(performance.now() - start);
+  }
+  return { stepsMs, memoryBytes: core.memory.buffer.byteLength };
+}
+
+function size() {
+  const gzipped = gzipSync(wasm(), { level: 9 }).length;
+  return [["taut.wasm, gzipped", `${(gzipped / 1000).toFixed(0)} KB`, "250 KB"]];
+}
+
+function start() {
+  const script = `
+    const start = performance.now();
+    const { minify } = await import(${JSON.stringify(pathToFileURL(project("dist/node.js")))});
+    await minify(".a { color: red } .b { margin: 0px } .c { color: red }");
+    console.log(performance.now() - start);`;
+  const once = () => runForJson(process.execPath, ["--input-type=module", "-e", script]);
+  const ms = median(Array.from({ length: STARTS }, once));
+  return [["From import to the end of a first small job", `${ms.toFixed(1)} ms`, "30 ms"]];
+}
+
+function steps(sheets) {
+  const module = new WebAssembly.Module(wasm());
+  const longest = sheets.map(({ name, path }) => {
+    // Steps repeat exactly, so the lesser of two runs leaves out what the machine added.
+    const [first, second] = [0, 1].map(() => trace(module, readFileSync(path)).stepsMs);
+    return {
+      name,
+      ms: first.reduce((most, ms, at) => Math.max(most, Math.min(ms, second[at])), 0),
+    };
+  });
+  const [{ name, ms }] = longest.sort((a, b) => b.ms - a.ms);
+  return [[`Longest step after the first snapshot (${name})`, `${ms.toFixed(1)} ms`, "20 ms"]];
+}
+
+async function growth(_, settings) {
+  const tenthPath = join(settings.scratch, "tenth.css");
+  writeFileSync(tenthPath, await firstTenth(readFileSync(tailwindPath, "utf8")));
+  const module = new WebAssembly.Module(wasm());
+  function measure(tool, path) {
+    const [{ error, cpuMs }] = timeTool(tool, [path], settings).files;
+    if (error !== undefined) throw new Error(`${tool} failed on ${path}: ${error}`);
+    return cpuMs;
+  }
+  const [tenth, whole] = [tenthPath, tailwindPath].map((path) => {
+    const css = readFileSync(path);
+    return { bytes: css.length, cpuMs: measure("taut", path), ...trace(module, css) };
+  });
+  const grown = `tailwind.css against its first tenth (${times(whole.bytes / tenth.bytes)} the input)`;
+  const againstPeer = whole.cpuMs / measure("cssnano", tailwindPath);
+  return [
+    [`${grown}: CPU time`, times(whole.cpuMs / tenth.cpuMs), "15 times"],
+    ["The same: the module's memory", times(whole.memoryBytes / tenth.memoryBytes), "11 times"],
+    ["tailwind.css: the module's memory", megabytes(whole.memoryBytes), "128 MB"],
+    [
+      `tailwind.css: CPU time (${whole.cpuMs.toFixed(0)} ms) against cssnano`,
+      times(againstPeer),
+      "2 times",
+    ],
+  ];
+}
+
+export const probes = { size, start, steps, growth };
