@@ -10,8 +10,10 @@ static bool read_layer(const Shorthand *shorthand, const char *order, Tokens val
   for (uint32_t taken = 0; value.count;) {
     Tokens component = tokens_take(&value, 1);
     const char *time = taken >> DURATION & 1 ? "3" : "1";
-    // Newer browsers take `auto` for a duration, and older ones for a name.
+    // Newer browsers take `auto` for a duration, and a draft takes `--a` for a timeline.
     if (tokens_are(component, "auto")) return false;
+    bool animation = property_of(shorthand->id)->family == FAMILY_ANIMATION;
+    if (animation && str_starts(component.items[0].text, "--")) return false;
     if (!part_place(shorthand, time, component, &taken, parts) &&
         !part_place(shorthand, order, component, &taken, parts)) {
       return false;

@@ -37,7 +37,8 @@ typedef enum {
   QUANTITY_FLEX = 32,
   QUANTITY_INTEGER = 64,
   QUANTITY_ZERO = 128,
-  QUANTITY_HUNDREDS = 256, // 100, 200 and so on to 900
+  QUANTITY_HUNDREDS = 256,     // 100, 200 and so on to 900
+  QUANTITY_PLAIN_NUMBER = 512, // not the result of a math function
 } Quantity;
 
 enum { GRAMMAR_UNBOUNDED = 0x7fff };

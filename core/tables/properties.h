@@ -30,15 +30,15 @@ typedef struct {
   SupportRow whole; // those in which it sets all that it should
   PropertyId group; // of a longhand: the member that names its logical group; 0 for itself
   uint16_t links;
-  uint16_t grammar; // an offset in table_grammar, or 0
-  uint16_t feature; // its entry in the browser data, which dates its keywords
-  Word initial; // of a longhand in a family, where browsers agree on a spelling
+  uint16_t grammar;    // an offset in table_grammar, or 0
+  uint16_t feature;    // its entry in the browser data, which dates its keywords
+  Word initial;        // of a longhand in a family, where browsers agree on a spelling
   uint8_t set_count;   // longhands that it sets in every browser; an alias has none
   uint8_t touch_count; // longhands that it sets in some
   bool logical;
   bool longhand;
   bool takes_names; // any identifier may be valid in it
-  uint8_t family; // Family
+  uint8_t family;   // Family
 } Property;
 
 extern const Property table_properties[];

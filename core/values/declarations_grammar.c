@@ -53,7 +53,7 @@ static bool fits_numeric(const Component *component, const uint16_t *operands) {
   int16_t least = (int16_t)operands[1], greatest = (int16_t)operands[2];
   if (least != -GRAMMAR_UNBOUNDED && number < least) return false;
   if (greatest != GRAMMAR_UNBOUNDED && number > greatest) return false;
-  if (quantity & wanted) return true;
+  if (quantity & wanted || wanted & QUANTITY_PLAIN_NUMBER) return true;
   if (wanted & (QUANTITY_LENGTH | QUANTITY_ZERO)) return number == 0;
   if (!(token->flags & TOKEN_INTEGER)) return false;
   if (wanted & QUANTITY_HUNDREDS) return number >= 100 && number <= 900 && (int)number % 100 == 0;
@@ -83,11 +83,9 @@ static bool fits_token(const Grammar *grammar, const Token *token, GrammarToken 
 static bool fits_name(Env *env, const Component *component, Node refused) {
   if (component->token->kind != TOKEN_IDENT) return false;
   Str name = token_value(component->token, &env->scratch);
-  // Internet Explorer stumbles over `font:1em -apple-system`, and browsers keep "--a" for
-  // timelines.
+  // Internet Explorer stumbles over `font:1em -apple-system`.
   bool explorer = env->options.targets.lowest[BROWSER_IE];
   if (explorer && (str_starts(name, "-") || component->token->flags & TOKEN_ESCAPED)) return false;
-  if (str_starts(name, "--") && is_among(word_find(STR("paused")), refused)) return false;
   Word word = component->token->flags & TOKEN_ESCAPED ? word_find(name) : component->word;
   if (!word) return !str_is(name, "revert-rule");
   return !is_among(word, refused) &&

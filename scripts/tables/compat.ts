@@ -1,7 +1,9 @@
 // Browser support, reduced to one question: since which version has it held without a break?
 
-import data from "@mdn/browser-compat-data" with { type: "json" };
-import type { Identifier, SimpleSupportStatement } from "@mdn/browser-compat-data";
+const data: CompatData = createRequire(import.meta.url)("@mdn/browser-compat-data");
+
+import { createRequire } from "node:module";
+import type { CompatData, Identifier, SimpleSupportStatement } from "@mdn/browser-compat-data";
 
 /** In the order of `Browser` in core/base/options.h: browserslist's name, then the data's. */
 export const BROWSERS = [
@@ -102,7 +104,7 @@ const api = { CSSNestedDeclarations: data.api.CSSNestedDeclarations };
 
 export const root: Feature = {
   row: NEVER_ROW,
-  children: readFeatures({ ...css, api } as Identifier),
+  children: readFeatures(Object.assign({ api }, css)),
 };
 
 export function findFeature(path: string): Feature | undefined {

@@ -70,6 +70,8 @@ export const ALIASES: Record<string, string> = {
   "page-break-inside": "break-inside",
   "perspective-origin-x": "perspective-origin",
   "perspective-origin-y": "perspective-origin",
+  // In @page it is the size of the paper.
+  size: "width height",
   "text-align-all": "text-align",
   "transform-origin-x": "transform-origin",
   "transform-origin-y": "transform-origin",

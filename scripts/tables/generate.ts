@@ -1,5 +1,5 @@
 // Writes core/tables/generated.c, whose layout core/tables/generated.h describes.
-//   npx bun scripts/tables/generate.ts
+//   npm run tables
 import { writeFileSync } from "node:fs";
 import browserslist from "browserslist";
 import {
@@ -14,6 +14,7 @@ import {
 } from "./compat.ts";
 import { GrammarTable, grammarOf, grammarWords, takesNames } from "./grammar.ts";
 import { readProperties } from "./properties.ts";
+import { UNDATED } from "./vetted.ts";
 import { Dictionary } from "./words.ts";
 
 const OUTPUT = new URL("../../core/tables/generated.c", import.meta.url);
@@ -126,7 +127,7 @@ function printProperties(dictionary: Dictionary): string {
       property.group === name ? 0 : idOf(property.group),
       linked ? links.length : 0,
       grammar ? grammars.add(grammar) : 0,
-      (grammar && featureIds.get(feature)) ?? 0,
+      grammar && !UNDATED.includes(name) ? (featureIds.get(feature) ?? 0) : 0,
       initial ? dictionary.id(initial) : 0,
       sets.length,
       touches.length,

@@ -25,6 +25,7 @@ const QUANTITIES: Record<string, number> = {
   integer: 64,
   zero: 128,
   hundreds: 256,
+  "plain-number": 512,
 };
 const TOKENS = ["string", "url-token", "hex-color", ",", "/"];
 const UNBOUNDED = 0x7fff;
@@ -66,7 +67,8 @@ function either(options: (Node | undefined)[]): Node | undefined {
 }
 
 function keyword(name: string, scope: Scope): Node | undefined {
-  const feature = scope.inCall ? undefined : findFeature(`properties.${scope.property}.${name}`);
+  const undated = scope.inCall || vetted.UNDATED.includes(scope.property);
+  const feature = undated ? undefined : findFeature(`properties.${scope.property}.${name}`);
   if (feature ? isNever(feature.row) : !scope.trusted) return undefined;
   return { op: "words", operands: [name.toLowerCase()] };
 }
@@ -84,6 +86,8 @@ function reference(name: string, scope: Scope): Node | undefined {
     const row = featureRow(path.replace(/^\./, `properties.${scope.property}.`));
     return { op: "gate", operands: [row] };
   }
+  // What a string may hold is said in prose.
+  if (name === "string" && !scope.trusted) return undefined;
   if (TOKENS.includes(name)) return { op: "token", operands: [TOKENS.indexOf(name)] };
   const refused = vetted.NAMES[name];
   if (refused) return { op: "name", operands: [keywords(refused)] };

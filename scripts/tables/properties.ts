@@ -1,8 +1,8 @@
 // What each property sets. Names lose their vendor prefix here, and the core looks them up so.
 import { createRequire } from "node:module";
-import { both, featureRow, propertyRow, propertySpellings, type Row } from "./compat.ts";
+import { both, featureRow, NEVER_ROW, propertyRow, propertySpellings, type Row } from "./compat.ts";
 import * as gaps from "./gaps.ts";
-import { INITIALS, REQUIRES } from "./vetted.ts";
+import { INITIALS, REQUIRES, UNSHIPPED } from "./vetted.ts";
 
 export interface Definition {
   name: string;
@@ -60,7 +60,9 @@ function readAliases(): Map<string, string[]> {
   for (const [name, others] of propertySpellings()) {
     for (const other of others) if (bare(other) !== "font-stretch") add(bare(other), bare(name));
   }
-  for (const [alias, target] of Object.entries(gaps.ALIASES)) add(alias, target);
+  for (const [alias, targets] of Object.entries(gaps.ALIASES)) {
+    for (const target of split(targets)) add(alias, target);
+  }
   return aliases;
 }
 
@@ -102,7 +104,9 @@ function describe(name: string): Property {
   return {
     name,
     row: both(
-      propertyRow(name === "word-wrap" ? "overflow-wrap" : name),
+      UNSHIPPED.includes(name)
+        ? NEVER_ROW
+        : propertyRow(name === "word-wrap" ? "overflow-wrap" : name),
       ...split(REQUIRES[name]).map(featureRow),
     ),
     whole: both(...(gaps.WHOLE_SINCE[name] ?? []).map(featureRow)),

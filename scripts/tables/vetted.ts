@@ -24,6 +24,12 @@ export const REQUIRES: Record<string, string> = {
   "column-gap": "properties.column-gap.flex_context",
 };
 
+/** The data has these in a browser that turns out not to parse them. */
+export const UNSHIPPED = ["text-decoration-skip-spaces"];
+
+/** Mobile browsers parse all the keywords of these, which the data lists by their effect. */
+export const UNDATED = ["background-attachment", "cursor"];
+
 const layers = (layer: string) =>
   `${layer} | @properties.background.multiple_backgrounds [ ${layer} ]#`;
 
@@ -131,7 +137,7 @@ const BOXES = "border-box | padding-box | content-box";
 export const PROPERTIES: Record<string, string> = {
   "animation-delay": "<time>#",
   "animation-name": "[ none | <animation-ident> ]#",
-  "background-attachment": layers("scroll | fixed | local"),
+  "background-attachment": layers("scroll | fixed | @.local local"),
   "background-clip": `text | [ ${BOXES} ]#`,
   "background-image": layers("none | <url> | <gradient>"),
   "background-position": layers("<bg-position>"),
@@ -140,7 +146,7 @@ export const PROPERTIES: Record<string, string> = {
   "background-repeat": layers(`repeat-x | repeat-y | repeat | space | round | no-repeat |
     @.2-value [ repeat | space | round | no-repeat ]{2}`),
   "box-shadow": "none | [ <color>? && [ <length>{2} [ <length [0,∞]> <length>? ]? ] && inset? ]#",
-  clip: "auto | rect( [ <length> | auto ]#{4} )",
+  clip: "auto | rect( [ <length> | auto ]#{4} | [ <length> | auto ]{4} )",
   "column-count": "auto | <integer [1,∞]>",
   "column-gap": GAP,
   "column-rule-color": "<color>",
@@ -153,7 +159,9 @@ export const PROPERTIES: Record<string, string> = {
     counter( <counter-ident> ) | attr( <counter-ident> ) ]+`,
   "counter-increment": COUNTERS,
   "counter-reset": COUNTERS,
-  cursor: "<cursor-predefined>",
+  cursor: `auto | default | pointer | text | move | wait | help | crosshair | progress |
+    not-allowed | col-resize | row-resize | n-resize | e-resize | s-resize | w-resize |
+    ne-resize | nw-resize | se-resize | sw-resize`,
   flex: "none | auto | <number [0,∞]>",
   font: "caption | icon | menu | message-box | small-caption | status-bar",
   "font-family": `[ <string> | <any-ident> | <family-ident>{2,} ]#`,
@@ -166,20 +174,28 @@ export const PROPERTIES: Record<string, string> = {
   "grid-template-columns": TRACKS,
   "grid-template-rows": TRACKS,
   "image-orientation": "none | from-image",
+  "interest-delay-end": "normal | <time [0,∞]>",
+  "interest-delay-start": "normal | <time [0,∞]>",
   "letter-spacing": "normal | <length>",
   "list-style-type": `none | disc | circle | square | decimal |
     @at-rules.counter-style <counter-ident> | @.string <string>`,
   mask: "none | <url> | <gradient>",
   "outline-color": "<color>",
+  perspective: "none | <length [1,∞]>",
   quotes: "none | auto | [ <string> <string> ]+",
+  r: "<length-percentage [0,∞]>",
+  rx: "<length-percentage [0,∞]>",
+  ry: "<length-percentage [0,∞]>",
   "row-gap": GAP,
   "shape-image-threshold": "<number>",
-  "stroke-width": "<length-percentage [0,∞]> | <number [0,∞]>",
-  "stroke-dasharray": "none | [ <length-percentage [0,∞]> | <number [0,∞]> ]#",
+  "stroke-dashoffset": "<length-percentage> | <plain-number>",
+  "stroke-width": "<length-percentage [0,∞]> | <plain-number [0,∞]>",
+  "stroke-dasharray": "none | [ <length-percentage [0,∞]> | <plain-number [0,∞]> ]#",
   "stroke-miterlimit": "<number [1,∞]>",
   "tab-size": "<integer [0,∞]> | @.length <length [0,∞]>",
   "text-align": "left | right | center | justify | start | end",
   "text-decoration": "none | underline || overline || line-through",
+  "text-decoration-inset": "auto | <length>",
   "text-decoration-line": "none | underline || overline || line-through",
   "text-decoration-thickness": "auto | from-font | <length>",
   "text-overflow": "clip | ellipsis",
