@@ -28,6 +28,13 @@ static void rewrite_size(Rewriter *rewriter, Parts layer) {
   if (layer.items->token.digits || part_is_text(layer.items, "auto")) part_remove(&layer.items[1]);
 }
 
+static void rewrite_spacing(Rewriter *rewriter, Parts layer) {
+  (void)rewriter;
+  if (layer.count == 2 && layer.items->token.digits && part_equal(layer.items, layer.items + 1)) {
+    part_remove(&layer.items[1]);
+  }
+}
+
 static void rewrite_ratio(Rewriter *rewriter, Parts layer) {
   (void)rewriter;
   if (layer.count == 3 && layer.items->token.kind == TOKEN_NUMBER &&
@@ -66,9 +73,10 @@ static const Profile PROFILES[] = {
     {"block-size", SIZE, NULL},
     {"border", PAINT | FAMILY, NULL},
     {"border-image", PLACE_NUMBERS | WORDS | FAMILY, NULL},
+    {"border-spacing", SIZE, rewrite_spacing},
     {"bottom", OFFSET, NULL},
     {"box-flex", PLACE_NUMBERS | WORDS, NULL},
-    {"box-shadow", PAINT, NULL},
+    {"box-shadow", PAINT, rewrite_box_shadow},
     {"box-sizing", WORDS, NULL},
     {"clear", WORDS, NULL},
     {"clip", WORDS, NULL},
@@ -156,7 +164,7 @@ static const Profile PROFILES[] = {
     {"text-emphasis", COLOR, NULL},
     {"text-indent", OFFSET, NULL},
     {"text-overflow", WORDS, NULL},
-    {"text-shadow", PAINT, NULL},
+    {"text-shadow", PAINT, rewrite_text_shadow},
     {"text-stroke", PAINT | FAMILY, NULL},
     {"text-transform", WORDS, NULL},
     {"text-underline-offset", OFFSET, NULL},

@@ -118,6 +118,8 @@ void rewrite_position(Rewriter *rewriter, Parts layer);
 void rewrite_position_axis(Rewriter *rewriter, Parts layer);
 void rewrite_background(Rewriter *rewriter, Parts layer);
 void rewrite_repeat(Rewriter *rewriter, Parts layer);
+void rewrite_box_shadow(Rewriter *rewriter, Parts layer);
+void rewrite_text_shadow(Rewriter *rewriter, Parts layer);
 void rewrite_family(Rewriter *rewriter, Parts layer);
 void rewrite_grid_areas(Rewriter *rewriter, Parts layer);
 void rewrite_font_weight(Rewriter *rewriter, Parts layer);

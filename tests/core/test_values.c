@@ -185,6 +185,10 @@ static void test_keywords(void) {
   SHORTENS("margin:initial", "margin:0");
   SHORTENS("aspect-ratio:2 / 1", "aspect-ratio:2");
   SHORTENS("margin:var(--A) var(--b, )", "margin:var(--A)var(--b,)");
+  SHORTENS("box-shadow:0 1px 0 0 red,inset 0 0 1px 0", "box-shadow:0 1px red,inset 0 0 1px");
+  SHORTENS("border-spacing:0 0px", "border-spacing:0");
+  KEEPS("text-shadow:0 0 0 0");
+  KEEPS("box-shadow:0 0 0 var(--a)");
   KEEPS("animation:ease cubic-bezier(0,0,1,1)");
   KEEPS("background-position:top 1px");
   KEEPS("background-position:left var(--y)");
