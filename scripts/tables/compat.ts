@@ -1,4 +1,5 @@
 // Browser support, reduced to one question: since which version has it held without a break?
+import browserslist from "browserslist";
 
 const data: CompatData = createRequire(import.meta.url)("@mdn/browser-compat-data");
 
@@ -33,9 +34,23 @@ export interface Feature {
   children: Map<string, Feature>;
 }
 
-export function versionNumber(text: string): number {
+function versionNumber(text: string): number {
   const match = /(\d+)(?:\.(\d+))?/.exec(text);
   return match ? Number(match[1]) * 100 + Number(match[2] ?? 0) : NEVER;
+}
+
+function defaultTargets(): number[] {
+  const targets = browserslist("baseline widely available").map((target) => target.split(" "));
+  const lowest = (name: string) =>
+    Math.min(...targets.filter(([one]) => one === name).map(([, at]) => versionNumber(at ?? "")));
+  return BROWSERS.map(([name]) => (Number.isFinite(lowest(name)) ? lowest(name) : 0));
+}
+
+/** The lowest version of each browser, or 0 where it is no target. */
+export const DEFAULT_TARGETS = defaultTargets();
+
+export function isWidelyAvailable(row: Row): boolean {
+  return DEFAULT_TARGETS.every((lowest, browser) => !lowest || (row[browser] ?? NEVER) <= lowest);
 }
 
 export function both(...rows: Row[]): Row {

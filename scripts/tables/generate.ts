@@ -1,16 +1,15 @@
 // Writes core/tables/generated.c, whose layout core/tables/generated.h describes.
 //   npm run tables
 import { writeFileSync } from "node:fs";
-import browserslist from "browserslist";
 import {
   BROWSERS,
+  DEFAULT_TARGETS,
   type Feature,
   findFeature,
   isNever,
   NEVER,
   type Row,
   root,
-  versionNumber,
 } from "./compat.ts";
 import { GrammarTable, grammarOf, grammarWords, takesNames } from "./grammar.ts";
 import { readProperties } from "./properties.ts";
@@ -30,13 +29,6 @@ function wrap(items: (string | number)[], separator: string): string {
 
 function array(declaration: string, items: (string | number)[]): string {
   return `const ${declaration} = {\n${wrap(items, ",")}\n};\n`;
-}
-
-function defaultTargets(): number[] {
-  const targets = browserslist("baseline widely available").map((target) => target.split(" "));
-  const lowest = (name: string) =>
-    Math.min(...targets.filter(([one]) => one === name).map(([, at]) => versionNumber(at ?? "")));
-  return BROWSERS.map(([name]) => (Number.isFinite(lowest(name)) ? lowest(name) : 0));
 }
 
 const rows = new Map<string, { id: number; row: Row }>();
@@ -168,7 +160,7 @@ const sections = [
 #include "tables/generated.h"
 #include "tables/grammar.h"
 `,
-  `const Targets table_default_targets = {{${defaultTargets().join(", ")}}};\n`,
+  `const Targets table_default_targets = {{${DEFAULT_TARGETS.join(", ")}}};\n`,
   printWords(dictionary),
   printFeatures(dictionary),
   printProperties(dictionary),

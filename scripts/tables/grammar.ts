@@ -1,6 +1,13 @@
 // Compiles value definitions into the nodes that core/values/declarations_grammar.c matches.
 import { type DSNode, type DSNodeGroup, type DSNodeType, definitionSyntax } from "css-tree";
-import { featureRow, findFeature, isNever, type Row } from "./compat.ts";
+import {
+  featureRow,
+  findFeature,
+  isNever,
+  isWidelyAvailable,
+  propertyRow,
+  type Row,
+} from "./compat.ts";
 import { type Property, webref } from "./properties.ts";
 import * as vetted from "./vetted.ts";
 
@@ -73,7 +80,9 @@ function keyword(name: string, scope: Scope): Node | undefined {
   return { op: "words", operands: [name.toLowerCase()] };
 }
 
-function numeric(node: DSNodeType): Node {
+function numeric(node: DSNodeType, scope: Scope): Node | undefined {
+  // The types and ranges of a young property still differ from one browser to the next.
+  if (!scope.trusted && !isWidelyAvailable(propertyRow(scope.property))) return undefined;
   const bound = (value: unknown, otherwise: number) =>
     (value === null || value === undefined ? otherwise : Number.parseFloat(String(value))) & 0xffff;
   const range = [bound(node.opts?.min, -UNBOUNDED), bound(node.opts?.max, UNBOUNDED)];
@@ -146,7 +155,7 @@ function compile(node: DSNode, scope: Scope): Node | undefined {
     case "Keyword":
       return keyword(node.name, scope);
     case "Type":
-      return node.name in QUANTITIES ? numeric(node) : reference(node.name, scope);
+      return node.name in QUANTITIES ? numeric(node, scope) : reference(node.name, scope);
     case "Property":
       return reference(`'${node.name}'`, scope);
     case "Comma":

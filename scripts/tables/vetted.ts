@@ -174,8 +174,6 @@ export const PROPERTIES: Record<string, string> = {
   "grid-template-columns": TRACKS,
   "grid-template-rows": TRACKS,
   "image-orientation": "none | from-image",
-  "interest-delay-end": "normal | <time [0,∞]>",
-  "interest-delay-start": "normal | <time [0,∞]>",
   "letter-spacing": "normal | <length>",
   "list-style-type": `none | disc | circle | square | decimal |
     @at-rules.counter-style <counter-ident> | @.string <string>`,
@@ -195,7 +193,6 @@ export const PROPERTIES: Record<string, string> = {
   "tab-size": "<integer [0,∞]> | @.length <length [0,∞]>",
   "text-align": "left | right | center | justify | start | end",
   "text-decoration": "none | underline || overline || line-through",
-  "text-decoration-inset": "auto | <length>",
   "text-decoration-line": "none | underline || overline || line-through",
   "text-decoration-thickness": "auto | from-font | <length>",
   "text-overflow": "clip | ellipsis",
