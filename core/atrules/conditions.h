@@ -9,7 +9,7 @@ void print_supports_condition(Env *env, Tokens condition, Buffer *out);
 // What lies in the brackets of (display:grid) or style(--a:1). Its value keeps its tokens.
 void print_declaration_test(Tokens test, Buffer *out);
 
-bool media_always_holds(Tokens queries);
+bool media_always_holds(const Env *env, Tokens queries);
 bool supports_always_holds(Declarations *declarations, Tokens condition);
 
 // Whether there is no escape, as in the hack screen\9, and nothing that spoils a prelude.

@@ -33,7 +33,7 @@ static bool print_import(Env *env, Tokens prelude, Buffer *out) {
     spaced = !targets_are_modern(env);
     prelude = tokens_slice(prelude, prelude.items->span, prelude.count);
   }
-  if (media_always_holds(prelude)) return true;
+  if (media_always_holds(env, prelude)) return true;
   if (spaced) buffer_add_char(out, ' ');
   print_media_queries(env, prelude, out);
   return true;
@@ -113,15 +113,11 @@ void atrule_print_head(Env *env, const Node *rule, Buffer *out) {
 bool atrule_always_holds(Declarations *declarations, const Node *rule) {
   Env *env = declarations->env;
   bool media = str_is(rule->name, "media");
-  // Most media queries are too long to be "all", and need not be tokenized twice.
-  if (media ? memchr(rule->value.data, '(', rule->value.length) != NULL
-            : !str_is(rule->name, "supports")) {
-    return false;
-  }
+  if (!media && !str_is(rule->name, "supports")) return false;
   ArenaMark mark = arena_mark(&env->scratch);
   Tokens prelude = tokenize(env, rule->value);
   bool holds =
-      prelude_is_plain(prelude) && (media ? media_always_holds(prelude)
+      prelude_is_plain(prelude) && (media ? media_always_holds(env, prelude)
                                           : targets_have(env, "at-rules.supports") &&
                                                 supports_always_holds(declarations, prelude));
   arena_release(&env->scratch, mark);

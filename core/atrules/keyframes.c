@@ -15,6 +15,7 @@ typedef struct Step {
   uint32_t offset_count;
   Ref *block;
   uint32_t count;
+  bool dropped;
   struct Step *shared, *last_shared; // the later steps whose offsets join its list
 } Step;
 
@@ -99,33 +100,40 @@ static Atom block_key(Env *env, const Step *step) {
   return env_intern(env, (Str){(const char *)ids, step->count * (uint32_t)sizeof *ids});
 }
 
-// Order only counts among steps at one offset. So a step may join an earlier one with the same
-// block, unless a step between them has one of its offsets.
-static void share_lists(Env *env, Step *steps, uint32_t count) {
-  Map last_at_offset = {0}, last_with_block = {0};
-  for (uint32_t i = 0; i < count; i++) {
-    Step *step = &steps[i];
-    if (!step->count) continue;
-    Atom block = block_key(env, step);
-    uint32_t place = map_get(&last_with_block, block);
-    for (uint32_t k = 0; k < step->offset_count; k++) {
-      if (map_get(&last_at_offset, step->offsets[k].text) > place) place = 0;
-    }
-    if (place) {
-      Step *first = &steps[place - 1];
-      first->last_shared = first->last_shared->shared = step;
-      step->count = 0;
-    } else {
-      place = i + 1;
-      step->last_shared = step;
-      map_set(&env->heap, &last_with_block, block, place);
-    }
-    for (uint32_t k = 0; k < step->offset_count; k++) {
-      map_set(&env->heap, &last_at_offset, step->offsets[k].text, place);
+// Steps at one offset combine by their order and their timing functions, in ways on which browsers
+// differ, and even an empty one takes part. An offset such as "entry 0%" may fall on any other.
+static bool offsets_are_distinct(Env *env, const Step *steps, uint32_t count) {
+  Map seen = {0};
+  bool distinct = true;
+  for (const Step *step = steps; step < steps + count && distinct; step++) {
+    distinct = step->offsets;
+    for (uint32_t i = 0; i < step->offset_count; i++) {
+      distinct &= !map_get(&seen, step->offsets[i].text);
+      map_set(&env->heap, &seen, step->offsets[i].text, 1);
     }
   }
-  map_free(&env->heap, &last_at_offset);
-  map_free(&env->heap, &last_with_block);
+  map_free(&env->heap, &seen);
+  return distinct;
+}
+
+// Drops empty steps, and joins each other one to the first with the same block.
+static void share_lists(Env *env, Step *steps, uint32_t count) {
+  Map first_with_block = {0};
+  for (uint32_t i = 0; i < count; i++) {
+    Step *step = &steps[i];
+    Atom block = block_key(env, step);
+    uint32_t place = map_get(&first_with_block, block);
+    step->dropped = place || !step->count;
+    if (place) {
+      Step *first = &steps[place - 1];
+      first->last_shared->shared = step;
+      first->last_shared = step;
+    } else {
+      step->last_shared = step;
+      map_set(&env->heap, &first_with_block, block, i + 1);
+    }
+  }
+  map_free(&env->heap, &first_with_block);
 }
 
 static void print_step(Declarations *declarations, const Step *step, Writer *out) {
@@ -141,8 +149,9 @@ static void print_step(Declarations *declarations, const Step *step, Writer *out
       buffer_add(&out->text, env_text(env, member->offsets[i].text));
     }
   }
+  buffer_add_char(&out->text, '{');
   for (uint32_t i = 0; i < step->count; i++) {
-    buffer_add_char(&out->text, i ? ';' : '{');
+    if (i) buffer_add_char(&out->text, ';');
     writer_mark(out, step->block[i].at);
     buffer_add(&out->text, env_text(env, declaration_of(declarations, step->block[i].id)->text));
   }
@@ -156,18 +165,15 @@ Atom print_keyframes(Declarations *declarations, const Node *rule, Writer *out) 
   uint32_t count = 0;
   for (const Node *child = rule->children; child; child = child->next) count++;
   Step *steps = ARENA_NEW(&env->scratch, Step, count), *step = steps;
-  // An offset in a timeline range, such as "entry 0%", may fall on any other.
-  bool plain = true;
   for (const Node *child = rule->children; child; child = child->next, step++) {
     step->rule = child;
     read_offsets(env, step);
     read_block(declarations, step);
-    plain &= step->offsets || !step->count;
   }
-  if (plain) share_lists(env, steps, count);
+  if (offsets_are_distinct(env, steps, count)) share_lists(env, steps, count);
   definition_open(env, rule, out);
   for (uint32_t i = 0; i < count; i++) {
-    if (steps[i].count) print_step(declarations, &steps[i], out);
+    if (!steps[i].dropped) print_step(declarations, &steps[i], out);
   }
   buffer_add_char(&out->text, '}');
   return definition_key(env, STR("keyframes"), token_value(name.items, &env->scratch));

@@ -49,8 +49,8 @@ static const struct {
 } INITIALS[] = {
     {"0", "margin margin-top margin-right margin-bottom margin-left padding padding-top "
           "padding-right padding-bottom padding-left border-radius order flex-grow text-indent"},
-    {"auto", "width height min-width min-height top right bottom left z-index cursor overflow "
-             "overflow-x overflow-y flex-basis pointer-events"},
+    {"auto", "width height min-width min-height top right bottom left z-index cursor "
+             "flex-basis pointer-events"},
     {"none", "max-width max-height float clear transform filter box-shadow text-shadow "
              "background-image text-transform animation-name"},
     {"1", "opacity flex-shrink"},

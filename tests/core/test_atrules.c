@@ -56,6 +56,8 @@ static void test_conditions(void) {
   KEEPS("@media screen and (min-width:0\\0)");
   KEEPS("@media \\0screen");
   CHECK(holds("@media ALL{}"));
+  CHECK(holds("@media print, only all{}"));
+  CHECK(holds("@supports (display:block) and (color:red){}"));
   CHECK(!holds("@media screen{}"));
   CHECK(!holds("@supports (display:sideways){}"));
   CHECK(!holds("@supports not (display:block){}"));
@@ -79,6 +81,7 @@ static void test_keyframes(void) {
            "@keyframes a{to{transform:translateY(1px)}}");
   SHORTENS("@keyframes a{0%{}}", "@keyframes a{}");
   KEEPS("@keyframes a{0%{top:0}to{top:1px}to{top:0}}");
+  KEEPS("@keyframes a{to{top:0;animation-timing-function:linear}to{}}");
   KEEPS("@keyframes a{0%{top:0}101%{top:0}}");
   KEEPS("@keyframes a{entry 0%{top:0}entry 100%{top:0}}");
   KEEPS("@keyframes a{to{top:0;top:1px!important}}");

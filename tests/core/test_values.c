@@ -187,6 +187,7 @@ static void test_keywords(void) {
   SHORTENS("margin:var(--A) var(--b, )", "margin:var(--A)var(--b,)");
   SHORTENS("box-shadow:0 1px 0 0 red,inset 0 0 1px 0", "box-shadow:0 1px red,inset 0 0 1px");
   SHORTENS("border-spacing:0 0px", "border-spacing:0");
+  KEEPS("overflow:initial");
   KEEPS("text-shadow:0 0 0 0");
   KEEPS("box-shadow:0 0 0 var(--a)");
   KEEPS("animation:ease cubic-bezier(0,0,1,1)");
