@@ -1,6 +1,6 @@
 #include "base/env.h"
 
-enum { EXCERPT_REACH = 60, MAX_DETAIL = 80 };
+enum { EXCERPT_REACH = 60, MAX_DETAIL = 200 };
 
 void env_init(Env *env) {
   *env = (Env){.heap = env->heap,

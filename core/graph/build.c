@@ -264,6 +264,22 @@ static void index_edges(Graph *graph) {
   graph->pool->env->ticks += graph->edges.count / 2;
 }
 
+static void free_builder(GraphBuilder *builder) {
+  Env *env = builder->graph->pool->env;
+  Map *maps[] = {&builder->places, &builder->strata, &builder->families, &builder->terms,
+                 &builder->namesakes};
+  for (uint32_t i = 0; i < COUNT_OF(maps); i++) map_free(&env->heap, maps[i]);
+  VEC_FREE(&env->heap, &builder->last_seen);
+  heap_free(&env->heap, builder->anchors);
+  heap_free(&env->heap, builder);
+}
+
+void graph_builder_free(GraphBuilder *builder) {
+  Graph *graph = builder->graph;
+  free_builder(builder);
+  graph_free(graph);
+}
+
 Graph *graph_builder_step(GraphBuilder *builder) {
   Graph *graph = builder->graph;
   Env *env = graph->pool->env;
@@ -273,12 +289,7 @@ Graph *graph_builder_step(GraphBuilder *builder) {
   }
   set_later_limits(builder, RULE_TAIL, graph->rules.count);
   index_edges(graph);
-  Map *maps[] = {&builder->places, &builder->strata, &builder->families, &builder->terms,
-                 &builder->namesakes};
-  for (uint32_t i = 0; i < COUNT_OF(maps); i++) map_free(&env->heap, maps[i]);
-  VEC_FREE(&env->heap, &builder->last_seen);
-  heap_free(&env->heap, builder->anchors);
-  heap_free(&env->heap, builder);
+  free_builder(builder);
   return graph;
 }
 

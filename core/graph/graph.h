@@ -80,6 +80,8 @@ typedef struct GraphBuilder GraphBuilder;
 // The sheet must stay as it is until graph_builder_step returns the graph, and frees the builder.
 GraphBuilder *graph_builder_new(Pool *pool, const Sheet *sheet);
 Graph *graph_builder_step(GraphBuilder *builder);
+// For a builder that is given up.
+void graph_builder_free(GraphBuilder *builder);
 void graph_free(Graph *graph);
 
 // Replaces the items of the sheet.

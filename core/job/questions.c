@@ -1,0 +1,93 @@
+// The work behind taut_overlaps and taut_compare.
+#include "job/job.h"
+
+static taut_text text_of(Str text) {
+  return text.length ? (taut_text){text.data, text.length} : (taut_text){"", 0};
+}
+
+static void start_overlaps(taut_job *job) {
+  Env *env = &job->env;
+  for (int i = 0; i < 2 && !env->failed; i++) {
+    ArenaMark mark = arena_mark(&env->scratch);
+    bool valid = tokens_depth(tokenize(env, job->inputs[i])) <= LIMIT_DEPTH;
+    arena_release(&env->scratch, mark);
+    if (valid) selectors_parse(job->pool->selectors, job->inputs[i], 0, &job->lists[i]);
+    if (!job->lists[i].count ||
+        selector_of(job->pool->selectors, job->lists[i].items[0].id)->invalid) {
+      env_fail(env, NOWHERE, "\"%\" is not a valid selector", job->inputs[i]);
+    }
+  }
+  job->verdict.answer = "no";
+}
+
+static void witness(taut_job *job, SelectorId a, SelectorId b) {
+  job->verdict.answer = "yes";
+  job->reply.length = 0;
+  if (!overlap_witness(job->pool->overlap, a, b, &job->reply)) return;
+  job->verdict.html = text_of(str_copy(&job->env.arena, buffer_str(&job->reply)));
+}
+
+static Step step_overlaps(taut_job *job) {
+  Overlap *overlap = job->pool->overlap;
+  const Refs *lists = job->lists;
+  if (job->pair == (uint64_t)lists[0].count * lists[1].count) return STEP_ENDED;
+  SelectorId a = lists[0].items[job->pair / lists[1].count].id;
+  SelectorId b = lists[1].items[job->pair % lists[1].count].id;
+  OverlapAnswer answer = job->query.length ? overlap_answer(overlap, a, b, buffer_str(&job->reply))
+                                           : overlap_decide(overlap, a, b);
+  if (answer == OVERLAP_UNKNOWN && !job->query.length && job->env.options.solver &&
+      !job->cancelled && overlap_query(overlap, a, b, &job->query)) {
+    return STEP_ASKS;
+  }
+  job->query.length = 0;
+  job->pair++;
+  job->env.ticks++;
+  if (answer == OVERLAP_YES) {
+    witness(job, a, b);
+  } else if (answer == OVERLAP_UNKNOWN || job->cancelled) {
+    job->verdict.answer = "unknown";
+  }
+  return answer == OVERLAP_YES || job->cancelled ? STEP_ENDED : STEP_YIELDED;
+}
+
+static const Stage *end_overlaps(taut_job *job) {
+  (void)job;
+  return NULL;
+}
+
+const Stage stage_overlaps = {"check", false, start_overlaps, step_overlaps, NULL, end_overlaps};
+
+static void start_compare(taut_job *job) {
+  job_start_reading(job, job->inputs[0], &job->first);
+}
+
+static Step step_compare(taut_job *job) {
+  if (job->cancelled) return STEP_ENDED;
+  if (job->checker) return checker_step(job->checker) ? STEP_ENDED : STEP_YIELDED;
+  if (!reader_step(job->reader) || job->env.failed) return STEP_YIELDED;
+  if (job->read_both) {
+    job->checker = checker_new(job->pool, &job->first, &job->other, true);
+  } else {
+    job_start_reading(job, job->inputs[1], &job->other);
+    job->read_both = true;
+  }
+  return STEP_YIELDED;
+}
+
+static const Stage *end_compare(taut_job *job) {
+  static const char *const answers[] = {"unknown", "same", "different"};
+  if (job->cancelled) {
+    job->stats.stop = TAUT_CANCELLED;
+    job->verdict.reason = text_of(STR("The comparison was cancelled"));
+    return NULL;
+  }
+  CheckResult result = checker_result(job->checker);
+  job->verdict = (taut_verdict){answers[result.answer],
+                                text_of(result.html),
+                                text_of(result.property),
+                                text_of(result.reason),
+                                {text_of(result.selectors[0]), text_of(result.selectors[1])}};
+  return NULL;
+}
+
+const Stage stage_compare = {"check", false, start_compare, step_compare, NULL, end_compare};

@@ -1,0 +1,31 @@
+// The stages between the first snapshot and the check, and what they share.
+#pragma once
+
+#include "job/job.h"
+#include "merge/merge.h"
+#include "prune/prune.h"
+
+struct Search {
+  GraphBuilder *builder;
+  Graph *graph;
+  Merger *merger;
+  Pruner *pruner;
+  Sheet trial;
+  uint32_t cursor;     // an item, or a doubt
+  uint32_t size;       // of the sheet when the stage began
+  uint32_t iterations; // when the stage began
+  bool settled;        // merging has converged on the sheet as it is
+  bool has_doubts;     // and met an unknown overlap
+  bool doubts_known;   // the hopeful merger has ended
+  Map asked;           // pairs of selectors
+};
+
+extern const Stage stage_prune, stage_fold, stage_merge, stage_doubts;
+
+// Builds search->graph from job->best, a slice at a time. Returns whether it is there.
+bool search_build_graph(taut_job *job);
+void search_free_graph(taut_job *job);
+
+// What follows each stage.
+const Stage *after_values(taut_job *job);
+const Stage *after_merging(taut_job *job);
