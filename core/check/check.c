@@ -7,6 +7,7 @@
 #include "check/dead.h"
 #include "check/structure.h"
 #include "check/swaps.h"
+#include "check/witness.h"
 
 typedef enum { STAGE_GATHER, STAGE_STRUCTURE, STAGE_CLAIMS, STAGE_ORDER, STAGE_DONE } Stage;
 
@@ -72,6 +73,9 @@ static void object(Checker *checker, const char *reason, ClaimId first, ClaimId 
     }
   }
   count_objection(checker);
+  if (checker->explain && witness_find(&checker->claims, first, second, &checker->result)) {
+    checker->stage = STAGE_DONE;
+  }
 }
 
 static void check_claim(Checker *checker, ClaimId id) {
@@ -178,7 +182,9 @@ bool checker_step(Checker *checker) {
     if (checker->stage != STAGE_DONE && env_should_yield(env)) return false;
   }
   if (!checker->objections) checker->result.answer = CHECK_SAME;
-  checker->result.reason = str_copy(&env->arena, buffer_str(&checker->reason));
+  if (checker->result.answer == CHECK_UNKNOWN) {
+    checker->result.reason = str_copy(&env->arena, buffer_str(&checker->reason));
+  }
   return true;
 }
 

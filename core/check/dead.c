@@ -28,7 +28,9 @@ bool claim_beats(const Claims *claims, ClaimId winner, ClaimId loser, Version ve
   Situation low = claim_subject(claims, loser)->situation;
   // revert-layer brings back what its layer had beaten.
   if (high.layer != low.layer && claims->reverts) return false;
-  if (strong->important != weak->important) return strong->important && !strong->reverts;
+  if (strong->important != weak->important) {
+    return strong->important && (!strong->reverts || strong->setting.value == weak->setting.value);
+  }
   if (high.layer != low.layer) {
     return strong->important ? is_sublayer(claims->pool->env, high.layer, low.layer)
                              : is_sublayer(claims->pool->env, low.layer, high.layer);
@@ -38,6 +40,7 @@ bool claim_beats(const Claims *claims, ClaimId winner, ClaimId loser, Version ve
   return weighs_more(claims, winner, loser, later && high.scope == low.scope);
 }
 
+// Never across layers: revert-layer in another stylesheet would bring the victim back.
 static bool kills(Claims *claims, ClaimId killer, ClaimId victim, Version version) {
   const Effect *strong = claim_effect(claims, killer), *weak = claim_effect(claims, victim);
   const Subject *outer = claim_subject(claims, killer), *inner = claim_subject(claims, victim);
@@ -46,9 +49,12 @@ static bool kills(Claims *claims, ClaimId killer, ClaimId victim, Version versio
          strong->setting.longhand == weak->setting.longhand &&
          (strong->valid || strong->setting.value == weak->setting.value) &&
          outer->situation.scope == inner->situation.scope &&
+         outer->situation.layer == inner->situation.layer &&
          conditions_imply(&claims->situations, inner->situation.conditions,
                           outer->situation.conditions) &&
-         claim_beats(claims, killer, victim, version) && outer->selector == inner->selector;
+         claim_beats(claims, killer, victim, version) &&
+         (outer->selector == inner->selector ||
+          overlap_covers(claims->pool->overlap, outer->selector, inner->selector));
 }
 
 static void build_order(Deaths *deaths) {
