@@ -1,0 +1,103 @@
+// Functions that run in the browser. Each is sent as text, so it uses nothing from outside itself.
+
+/**
+ * For each case { before, after, earlier, later, views: [{ markup, quirks, width }] }, the first
+ * computed style that differs, or null.
+ */
+export function compareStyles(cases) {
+  function frameFor({ quirks, width }) {
+    const id = `frame-${quirks}-${width}`;
+    if (document.getElementById(id)) return document.getElementById(id).contentWindow;
+    const frame = Object.assign(document.createElement("iframe"), { id, width, height: 300 });
+    document.body.append(frame);
+    const content = frame.contentDocument;
+    content.open();
+    content.write(`${quirks ? "" : "<!doctype html>"}${"<style></style>".repeat(3)}<body>`);
+    content.close();
+    if ((content.compatMode === "BackCompat") !== quirks) throw new Error("wrong document mode");
+    return frame.contentWindow;
+  }
+
+  function addLonghands(rules, names) {
+    for (const rule of rules) {
+      for (const name of rule.style ?? []) names.add(name);
+      addLonghands(rule.cssRules ?? [], names);
+    }
+  }
+
+  function longhandsOf(texts) {
+    const names = new Set(["order"]);
+    const sheet = new CSSStyleSheet();
+    for (const text of texts) {
+      sheet.replaceSync(text.replaceAll(/\ball:/g, "display:"));
+      addLonghands(sheet.cssRules, names);
+    }
+    return [...names];
+  }
+
+  // The elements are new each time, so that no transition runs from the sheet before.
+  function measure(view, texts, names, pseudos) {
+    const frame = frameFor(view);
+    const { head, body, documentElement } = frame.document;
+    body.textContent = "";
+    for (const [index, text] of texts.entries()) {
+      if (head.children[index].textContent !== text) head.children[index].textContent = text;
+    }
+    body.innerHTML = view.markup;
+    const elements = [documentElement, ...body.querySelectorAll("*")];
+    if (/transition|animation/.test(texts.join(""))) {
+      documentElement.style.setProperty("display", "none", "important");
+      frame.getComputedStyle(documentElement).order;
+      documentElement.removeAttribute("style");
+    }
+    const values = [];
+    for (const element of elements) {
+      for (const pseudo of pseudos) {
+        const style = frame.getComputedStyle(element, pseudo);
+        for (const name of names) values.push(style.getPropertyValue(name));
+      }
+    }
+    return { values, elements };
+  }
+
+  return cases.map(({ before, after, earlier, later, views }) => {
+    const names = longhandsOf([before, after]);
+    const pseudos = ["", "::before", "::after"].filter((name) => before.includes(name.slice(1)));
+    for (const view of views) {
+      const first = measure(view, [earlier, before, later], names, pseudos);
+      const second = measure(view, [earlier, after, later], names, pseudos);
+      const index = first.values.findIndex((value, at) => value !== second.values[at]);
+      if (index < 0) continue;
+      const row = Math.floor(index / names.length);
+      const element = second.elements[Math.floor(row / pseudos.length)].cloneNode().outerHTML;
+      const where = `${element}${pseudos[row % pseudos.length]} at ${view.width}px`;
+      const change = `${first.values[index]} became ${second.values[index]}`;
+      return `${names[index % names.length]}: ${change} on ${where}${view.quirks ? ", quirks" : ""}`;
+    }
+    return null;
+  });
+}
+
+/** For each case { before, after, html, property, widths }, whether the page shows a difference. */
+export function showsDifference(cases) {
+  function valuesOf(css, html, property, width) {
+    const frame = Object.assign(document.createElement("iframe"), { width });
+    document.body.append(frame);
+    const content = frame.contentDocument;
+    content.open();
+    content.write(html);
+    content.close();
+    content.head.append(Object.assign(content.createElement("style"), { textContent: css }));
+    const subject = content.querySelector("[data-taut-subject]");
+    const values = ["", "::before", "::after"].map((pseudo) =>
+      frame.contentWindow.getComputedStyle(subject, pseudo).getPropertyValue(property),
+    );
+    frame.remove();
+    return values.join();
+  }
+  return cases.map(({ before, after, html, property, widths }) =>
+    widths.some(
+      (width) => valuesOf(before, html, property, width) !== valuesOf(after, html, property, width),
+    ),
+  );
+}
