@@ -1,0 +1,33 @@
+// How large a sheet will be once it is compressed.
+#pragma once
+
+#include "arrange/layout.h"
+
+// In bits, without the formats' headers.
+typedef struct {
+  uint32_t gzip, brotli;
+} Estimate;
+
+// What arranging makes least. Less is better.
+static inline uint64_t estimate_total(Estimate estimate) {
+  return (uint64_t)estimate.gzip + estimate.brotli;
+}
+
+typedef struct Estimator Estimator;
+
+// The sheet must stay as it is until estimator_free.
+Estimator *estimator_new(Pool *pool, const Sheet *sheet);
+// Returns true once `out` is set.
+bool estimator_step(Estimator *estimator, Estimate *out);
+void estimator_free(Estimator *estimator);
+
+// An estimate in the making, for a caller with a layout of its own.
+typedef struct {
+  uint32_t indexed;
+  Parse parses[CODER_COUNT];
+  Tally tallies[CODER_COUNT];
+} Measure;
+
+// `measure` starts zeroed, and the layout printed. Returns true once `out` is set. The layout's
+// index is then used up.
+bool measure_step(Measure *measure, Layout *layout, Estimate *out);

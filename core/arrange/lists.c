@@ -1,0 +1,184 @@
+#include "arrange/lists.h"
+
+#include "arrange/orders.h"
+
+static const int32_t TRIES_PER_TERM = 16;
+static const int32_t WHOLE_BYTES = 100;
+
+enum { WINDOW_BYTES = 2048, REMEMBERED_ORDERS = 16 };
+
+// The search within one window.
+typedef struct {
+  Climb *climb;
+  RuleId rule;
+  uint32_t first; // the window's place in its list
+  Window window;
+  Span priced; // the span whose present text costs `price`
+  int32_t price;
+  uint32_t seen_count, seen[REMEMBERED_ORDERS]; // hashes of texts that were tried
+} Visit;
+
+static const Ref *list_of(const Item *item, Side side) {
+  return side == SUBJECTS ? item->selectors : item->declarations;
+}
+
+static uint32_t count_of(const Item *item, Side side) {
+  return side == SUBJECTS ? item->selector_count : item->declaration_count;
+}
+
+static uint32_t term_length(const Pool *pool, Side side, Ref term) {
+  return side == SUBJECTS ? selector_of(pool->selectors, term.id)->length
+                          : declaration_of(pool->declarations, term.id)->length;
+}
+
+// Items share their lists with other sheets, so a rule gets its own at the first change.
+static Ref *writable_list(Climb *climb, RuleId id, Side side) {
+  Item *item = &rule_of(climb->graph, id)->item;
+  Draft *draft = &climb->drafts.items[id];
+  if (draft->current != item->selectors) {
+    Ref *refs =
+        arena_take(&climb->arena, item->selector_count + item->declaration_count, sizeof(Ref));
+    memcpy(refs, item->selectors, item->selector_count * sizeof(Ref));
+    memcpy(refs + item->selector_count, item->declarations, item->declaration_count * sizeof(Ref));
+    item->selectors = refs;
+    item->declarations = refs + item->selector_count;
+    *draft = (Draft){.current = refs};
+  }
+  return draft->current + (side == SUBJECTS ? 0 : item->selector_count);
+}
+
+// Fills the window with up to `count` terms, the first of which stands at `position`.
+static void read_window(Visit *visit, uint32_t position, uint32_t count) {
+  const Pool *pool = visit->climb->pool;
+  Window *window = &visit->window;
+  const Ref *list =
+      list_of(&rule_of(visit->climb->graph, visit->rule)->item, window->side) + visit->first;
+  window->starts[0] = position;
+  for (window->count = 0; window->count < count; window->count++) {
+    uint32_t i = window->count;
+    window->starts[i + 1] = window->starts[i] + term_length(pool, window->side, list[i]) + 1;
+    if (i && window->starts[i + 1] - position > WINDOW_BYTES) break;
+    window->leaders[i] = 0;
+    for (uint32_t j = 0; window->side == DECLARATIONS && j < i; j++) {
+      bool bound = declarations_conflict(pool->declarations, list[j].id, list[i].id);
+      window->leaders[i] |= (uint32_t)bound << j;
+    }
+    layout_charge(&visit->climb->layout, 1 + i / 2);
+  }
+}
+
+// Returns whether this is the first time that the visit meets the text.
+static bool is_new(Visit *visit, const uint8_t *text) {
+  const Window *window = &visit->window;
+  uint32_t hash = str_hash((Str){(const char *)text, window->starts[window->count] - *window->starts - 1});
+  for (uint32_t i = 0; i < MIN(visit->seen_count, REMEMBERED_ORDERS); i++) {
+    if (visit->seen[i] == hash) return false;
+  }
+  visit->seen[visit->seen_count++ % REMEMBERED_ORDERS] = hash;
+  return true;
+}
+
+static void print_order(const Visit *visit, const Order *order, uint8_t *out) {
+  const Window *window = &visit->window;
+  for (uint32_t i = 0; i < window->count; i++) {
+    uint32_t term = order->terms[i], length = window_length(window, term);
+    memcpy(out, visit->climb->layout.grams.text + window->starts[term], length);
+    out[length] = window->side == SUBJECTS ? ',' : ';';
+    out += length + 1;
+  }
+}
+
+static void apply_order(Visit *visit, const Order *order) {
+  Window *window = &visit->window;
+  Ref *list = writable_list(visit->climb, visit->rule, window->side) + visit->first;
+  Ref old[WINDOW_TERMS];
+  memcpy(old, list, window->count * sizeof(Ref));
+  for (uint32_t i = 0; i < window->count; i++) list[i] = old[order->terms[i]];
+  read_window(visit, window->starts[0], window->count);
+  visit->climb->changes++;
+}
+
+static void try_order(Visit *visit, const Order *order) {
+  Layout *layout = &visit->climb->layout;
+  const Window *window = &visit->window;
+  uint32_t first = 0, end = window->count, origin = window->starts[0];
+  while (first < end && order->terms[first] == first) first++;
+  while (first < end && order->terms[end - 1] == end - 1) end--;
+  if (first == end) return;
+  uint8_t text[WINDOW_BYTES];
+  print_order(visit, order, text);
+  if (!is_new(visit, text)) return;
+
+  // A short window is always priced whole, so that its present order is priced only once.
+  Span span = {window->starts[first], window->starts[end] - 1};
+  if (window->starts[window->count] - origin <= (uint32_t)WHOLE_BYTES) {
+    span = (Span){origin, window->starts[window->count] - 1};
+  }
+  uint32_t length = span.to - span.from;
+  if (span.from != visit->priced.from || span.to != visit->priced.to) {
+    visit->priced = span;
+    visit->price =
+        price_probe(&layout->pricer, span, (Span){0}, layout->grams.text + span.from, length);
+  }
+  const uint8_t *body = text + (span.from - origin);
+  int32_t price = price_probe(&layout->pricer, span, (Span){0}, body, length);
+  if (price >= visit->price + climb_tolerance(visit->climb)) return;
+  visit->price = price;
+  grams_rewrite(&layout->grams, span.from, body, length);
+  layout_charge(layout, (span.to - layout->grams.cursor) / 4);
+  apply_order(visit, order);
+}
+
+// Returns how many terms the window held.
+static uint32_t visit_window(Climb *climb, ListSweep *sweep, uint32_t count) {
+  Layout *layout = &climb->layout;
+  Visit visit = {.climb = climb,
+                 .rule = layout->slots.items[sweep->slot].rule,
+                 .first = sweep->term,
+                 .window.side = sweep->side};
+  read_window(&visit, sweep->position, count);
+  if (visit.window.count > 1) {
+    layout_advance(layout, sweep->position - gram_length(GRAM_LONG));
+    is_new(&visit, layout->grams.text + sweep->position);
+    uint32_t tries = (visit.window.count * (uint32_t)TRIES_PER_TERM + climb_random(climb, 16)) / 16;
+    while (tries--) {
+      Order order = order_propose(climb, &visit.window);
+      try_order(&visit, &order);
+    }
+  }
+  sweep->position = visit.window.starts[visit.window.count];
+  return visit.window.count;
+}
+
+// Where a slot's list starts, or 0 if it has none to reorder. A rule that goes on in an open block
+// prints no selectors.
+static uint32_t list_position(const Layout *layout, const Slot *slot, Side side) {
+  if (slot->item->kind != ITEM_RULE || count_of(slot->item, side) < 2) return 0;
+  if (side == DECLARATIONS) return slot->body;
+  if (slot->body == slot->joint || layout->grams.text[slot->body - 1] != '{') return 0;
+  uint32_t position = slot->body;
+  for (uint32_t i = 0; i < slot->item->selector_count; i++) {
+    position -= term_length(layout->pool, SUBJECTS, slot->item->selectors[i]) + 1;
+  }
+  return position;
+}
+
+bool lists_step(Climb *climb, ListSweep *sweep) {
+  Layout *layout = &climb->layout;
+  while (layout->slots.items[sweep->slot].item) {
+    const Slot *slot = &layout->slots.items[sweep->slot];
+    uint32_t left = count_of(slot->item, sweep->side) - sweep->term;
+    if (!sweep->term) sweep->position = list_position(layout, slot, sweep->side);
+    if (sweep->position && left > 1) {
+      // The windows of a long list fall differently in each round.
+      uint32_t count = left <= WINDOW_TERMS ? left : 2 + climb_random(climb, WINDOW_TERMS - 1);
+      sweep->term += visit_window(climb, sweep, count);
+    } else {
+      *sweep = (ListSweep){.slot = sweep->slot + (sweep->side == DECLARATIONS),
+                           .side = sweep->side == SUBJECTS ? DECLARATIONS : SUBJECTS};
+      layout_charge(layout, 1);
+    }
+    if (layout_should_yield(layout)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,32 @@
+// Arranging the merged sheet for its compressed size.
+#include "job/search.h"
+
+static void start_arranging(taut_job *job) {
+  job->search->arranger = arranger_new(job->pool, &job->best);
+}
+
+static Step step_arranging(taut_job *job) {
+  ArrangeStatus status = arranger_step(job->search->arranger);
+  if (status == ARRANGE_DONE) return STEP_ENDED;
+  return status == ARRANGE_IMPROVED ? STEP_IMPROVED : STEP_YIELDED;
+}
+
+static void save_arrangement(taut_job *job) {
+  arranger_export(job->search->arranger, &job->best);
+}
+
+static const Stage *end_arranging(taut_job *job) {
+  return search_finish(job);
+}
+
+static const Stage stage_arrange = {"arrange",      true,         start_arranging, step_arranging,
+                                    save_arrangement, end_arranging};
+
+const Stage *arranging_begin(taut_job *job) {
+  return job->env.options.arrange ? &stage_arrange : search_finish(job);
+}
+
+void arranging_free(taut_job *job) {
+  if (job->search->arranger) arranger_free(job->search->arranger);
+  job->search->arranger = NULL;
+}
