@@ -72,10 +72,12 @@ int32_t affinity_distance(const Affinity *affinity, uint32_t before, uint32_t af
   static const Sketch empty = {0};
   const Sketch *a = before < affinity->sketches.count ? &affinity->sketches.items[before] : &empty;
   const Sketch *b = after < affinity->sketches.count ? &affinity->sketches.items[after] : &empty;
-  int32_t distance = (a->context != b->context) * CONTEXT_PENALTY - (a->head == b->head) * HEAD_BONUS;
+  int32_t distance =
+      (a->context != b->context) * CONTEXT_PENALTY - (a->head == b->head) * HEAD_BONUS;
   for (uint32_t i = 0; i < SKETCH_WORDS; i++) {
     distance += __builtin_popcountll(a->words[i] ^ b->words[i]);
   }
-  if (after != before + 1) distance -= affinity->joints.items[joint_place(affinity, a, b)] * JOINT_BONUS;
+  if (after != before + 1)
+    distance -= affinity->joints.items[joint_place(affinity, a, b)] * JOINT_BONUS;
   return distance;
 }

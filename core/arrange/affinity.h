@@ -6,8 +6,9 @@
 enum { SKETCH_WORDS = 4 };
 
 typedef struct {
-  uint64_t words[SKETCH_WORDS]; // a bit for each word in the item, hashed with those that lead to it
-  uint32_t head, tail;          // hashes of how it starts and ends
+  uint64_t
+      words[SKETCH_WORDS]; // a bit for each word in the item, hashed with those that lead to it
+  uint32_t head, tail;     // hashes of how it starts and ends
   ContextId context;
 } Sketch;
 

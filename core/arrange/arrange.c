@@ -61,7 +61,8 @@ static uint64_t budget_for(const Options *options, uint32_t size) {
 static void lay_out(Climb *climb) {
   Graph *graph = climb->graph;
   layout_clear(&climb->layout);
-  for (RuleId id = rule_of(graph, RULE_HEAD)->next; id != RULE_TAIL; id = rule_of(graph, id)->next) {
+  for (RuleId id = rule_of(graph, RULE_HEAD)->next; id != RULE_TAIL;
+       id = rule_of(graph, id)->next) {
     layout_add(&climb->layout, &rule_of(graph, id)->item, id);
   }
   layout_add(&climb->layout, NULL, RULE_TAIL);
@@ -113,7 +114,8 @@ static bool schedule_round(Arranger *arranger) {
   arranger->round_start = arranger->spent;
   if (climb->round > 1 && arranger->spent + last / 2 > arranger->budget) return false;
   uint64_t left = arranger->budget - MIN(arranger->budget, arranger->spent + 2 * last);
-  uint32_t heat = (uint32_t)(climb->pool->env->options.effort == EFFORT_MAX ? MAX_HEAT : DEFAULT_HEAT);
+  uint32_t heat =
+      (uint32_t)(climb->pool->env->options.effort == EFFORT_MAX ? MAX_HEAT : DEFAULT_HEAT);
   climb->temperature = (int32_t)(heat * left / MAX(arranger->budget, 1));
   return true;
 }

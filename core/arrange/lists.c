@@ -70,7 +70,8 @@ static void read_window(Visit *visit, uint32_t position, uint32_t count) {
 // Returns whether this is the first time that the visit meets the text.
 static bool is_new(Visit *visit, const uint8_t *text) {
   const Window *window = &visit->window;
-  uint32_t hash = str_hash((Str){(const char *)text, window->starts[window->count] - *window->starts - 1});
+  uint32_t hash =
+      str_hash((Str){(const char *)text, window->starts[window->count] - *window->starts - 1});
   for (uint32_t i = 0; i < MIN(visit->seen_count, REMEMBERED_ORDERS); i++) {
     if (visit->seen[i] == hash) return false;
   }

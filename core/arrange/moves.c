@@ -42,14 +42,16 @@ typedef struct {
 // How much more the probe's text would cost than the span's.
 static int32_t price_change(Layout *layout, const Mover *mover, Span span, Span hidden,
                             Standing *standing) {
-  const uint8_t *text = layout->grams.text, *probe = (const uint8_t *)buffer_str(&mover->probe.text).data;
+  const uint8_t *text = layout->grams.text,
+                *probe = (const uint8_t *)buffer_str(&mover->probe.text).data;
   uint32_t length = mover->probe.text.length;
-  for (; length && span.to > span.from && probe[length - 1] == text[span.to - 1]; length--) span.to--;
+  for (; length && span.to > span.from && probe[length - 1] == text[span.to - 1]; length--)
+    span.to--;
   if (length > PROBE_BYTES || span.to - span.from > PROBE_BYTES) return UNPRICED;
   if (span.from != standing->span.from || span.to != standing->span.to || STRETCHING == -1) {
     standing->span = span;
-    standing->price =
-        price_probe(&layout->pricer, span, STRETCHING == -1 ? hidden : (Span){0}, text + span.from, span.to - span.from);
+    standing->price = price_probe(&layout->pricer, span, STRETCHING == -1 ? hidden : (Span){0},
+                                  text + span.from, span.to - span.from);
   }
   layout_charge(layout, 4 + length / 32);
   return price_probe(&layout->pricer, span, hidden, probe, length) - standing->price;

@@ -104,7 +104,8 @@ static void follow_model(Climb *climb, const Window *window, Run *run, uint32_t 
   uint32_t near = piece_end(text, at, window->side, direction);
   for (uint32_t steps = 0; text[near] == separator && steps < WINDOW_TERMS; steps++) {
     if (run->to - run->from == window->count) return;
-    uint32_t far = piece_end(text, direction == LATER ? near + 1 : near - 1, window->side, direction);
+    uint32_t far =
+        piece_end(text, direction == LATER ? near + 1 : near - 1, window->side, direction);
     uint32_t term = find_likest(text, window, run, (Span){MIN(near, far) + 1, MAX(near, far)});
     layout_charge(&climb->layout, 2 + window->count / 4);
     if (term != NO_TERM) extend_run(run, term, direction);

@@ -45,8 +45,9 @@ int32_t move_growth(const Layout *layout, Stretch stretch, uint32_t gap) {
 static Span find_range(Climb *climb, const Mover *mover, Stretch stretch) {
   const Slot *slots = climb->layout.slots.items;
   uint32_t reach = (uint32_t)REACH, last = climb->layout.slots.count - 1;
-  RuleId earlier = stretch_bound(climb, stretch, EARLIER,
-                                 stretch.first > reach ? slots[stretch.first - reach].rule : RULE_HEAD);
+  RuleId earlier =
+      stretch_bound(climb, stretch, EARLIER,
+                    stretch.first > reach ? slots[stretch.first - reach].rule : RULE_HEAD);
   RuleId later = stretch_bound(climb, stretch, LATER, slots[MIN(stretch.end + reach, last)].rule);
   return (Span){MIN(mover->slots.items[earlier] + 1, stretch.first),
                 MAX(mover->slots.items[later], stretch.end) + 1};
@@ -85,7 +86,9 @@ static Shortlist choose_gaps(Climb *climb, const Mover *mover, Stretch stretch, 
     uint32_t gap = range.from + i + (range.from + i < stretch.first ? 0 : inside);
     int32_t score = detour(mover, stretch, gap - 1, gap) - mover->gaps.items[gap].distance +
                     (int32_t)climb_random(climb, (uint32_t)NOISE);
-    if (score >= cutoff || (list.count == (uint32_t)GAPS_PER_STRETCH && score >= list.scores[list.count - 1])) continue;
+    if (score >= cutoff ||
+        (list.count == (uint32_t)GAPS_PER_STRETCH && score >= list.scores[list.count - 1]))
+      continue;
     layout_charge(&climb->layout, 6);
     if (move_growth(&climb->layout, stretch, gap) <= 0) shortlist_add(&list, gap, score);
   }
@@ -119,12 +122,14 @@ static ContextId context_at(const Layout *layout, uint32_t slot) {
 // The end of the outermost block that opens with this slot, or of the rule's own nested rules.
 static uint32_t block_end(const Layout *layout, uint32_t slot) {
   const Pool *pool = layout->pool;
-  ContextId outer = pool_common_context(pool, context_at(layout, slot - 1), context_at(layout, slot));
+  ContextId outer =
+      pool_common_context(pool, context_at(layout, slot - 1), context_at(layout, slot));
   ContextId inner = context_at(layout, context_at(layout, slot) == outer ? slot + 1 : slot);
   if (inner == outer || pool_common_context(pool, inner, outer) != outer) return slot;
   ContextId block = pool_context_at_depth(pool, inner, context_of(pool, outer)->depth + 1);
   uint32_t end = slot + 1;
-  while (end - slot < MOST_SLOTS && pool_common_context(pool, context_at(layout, end), block) == block) {
+  while (end - slot < MOST_SLOTS &&
+         pool_common_context(pool, context_at(layout, end), block) == block) {
     end++;
   }
   return end;

@@ -19,7 +19,7 @@ static const Stage *end_arranging(taut_job *job) {
   return search_finish(job);
 }
 
-static const Stage stage_arrange = {"arrange",      true,         start_arranging, step_arranging,
+static const Stage stage_arrange = {"arrange",        true,         start_arranging, step_arranging,
                                     save_arrangement, end_arranging};
 
 const Stage *arranging_begin(taut_job *job) {

@@ -1,9 +1,13 @@
 // The order of the search's stages. Value passes and merging take turns until neither gains.
 #include "job/search.h"
 
-static const Stage *after_doubts(taut_job *job) {
+const Stage *search_finish(taut_job *job) {
   search_free(job);
   return &stage_check;
+}
+
+static const Stage *after_doubts(taut_job *job) {
+  return arranging_begin(job);
 }
 
 const Stage *after_values(taut_job *job) {
@@ -50,6 +54,7 @@ void search_free(taut_job *job) {
   search_free_graph(job);
   if (search->pruner) pruner_free(search->pruner);
   search->pruner = NULL;
+  arranging_free(job);
 }
 
 void search_write_wcnf(taut_job *job, Buffer *out) {

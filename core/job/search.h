@@ -1,6 +1,7 @@
 // The stages between the first snapshot and the check, and what they share.
 #pragma once
 
+#include "arrange/arrange.h"
 #include "job/job.h"
 #include "merge/merge.h"
 #include "prune/prune.h"
@@ -10,6 +11,7 @@ struct Search {
   Graph *graph;
   Merger *merger;
   Pruner *pruner;
+  Arranger *arranger;
   Sheet trial;
   uint32_t cursor;     // an item, or a doubt
   uint32_t size;       // of the sheet when the stage began
@@ -29,3 +31,8 @@ void search_free_graph(taut_job *job);
 // What follows each stage.
 const Stage *after_values(taut_job *job);
 const Stage *after_merging(taut_job *job);
+const Stage *search_finish(taut_job *job);
+
+// The first stage of arranging, or what follows if that is off.
+const Stage *arranging_begin(taut_job *job);
+void arranging_free(taut_job *job);
