@@ -199,6 +199,8 @@ static void print_media_query(const Printer *printer, Tokens query) {
       bool negation = modifier == 1 && printer->ranges && rest.items->span == rest.count;
       if (negation) buffer_add_text(printer->out, "not ");
       if (negation || modifier != 1) query = rest;
+      // Joined into one bracket, these would be a negation on the next run.
+      if (modifier == 1) conjunction = false;
     }
   }
   print_condition(printer, query, conjunction || is_conjunction(query));

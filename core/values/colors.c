@@ -148,12 +148,19 @@ static bool alpha_survives(double alpha, double byte) {
   return is_near(alpha, floor(byte / .255 + .5) / 1000);
 }
 
-// Browsers keep fractions of a channel, as in hsl(120 100% 25%), so those are not rounded.
-static bool to_bytes(const Channels *channels, Model model, Place place, uint32_t *rgba) {
+// A channel or an alpha is rounded only where browsers do so themselves. They keep the fractions of
+// hsl(120 100% 25%) everywhere, and Chromium keeps those of rgb() in a gradient or a mix.
+static bool to_bytes(const Rewriter *rewriter, const Channels *channels, Model model, Place place,
+                     uint32_t *rgba) {
+  bool rgb = model <= MODEL_RGBA, source = place & PLACE_COLOR_SOURCE;
+  bool resolved = !source && !(place & PLACE_COLOR_STOP);
   *rgba = 0;
   for (int i = 0; i < 3; i++) {
-    double value = channel_value(channels, model, i) * 255, byte = floor(value + .5);
-    if (byte < 0 || !is_near(value, byte)) return false;
+    double value = channel_value(channels, model, i) * 255, byte = floor(value + .5 + 1e-9);
+    // Close to a half, but not on it, a browser's floats could round either way.
+    double distance = fabs(value - byte);
+    bool rounds = rgb && resolved && rewriter->modern && (distance < .499 || is_near(distance, .5));
+    if (byte < 0 || !(rounds || is_near(value, byte))) return false;
     *rgba = (*rgba | (uint32_t)byte) << 8;
   }
   double alpha = channels->parts[3] ? token_number(&channels->parts[3]->token) : 1;
@@ -161,8 +168,8 @@ static bool to_bytes(const Channels *channels, Model model, Place place, uint32_
   alpha = clamp(alpha, 0, 1);
   double byte = floor(alpha * 255 + .5 + 1e-9);
   *rgba |= (uint32_t)byte;
-  return is_near(alpha * 255, byte) ||
-         (!(place & PLACE_COLOR_SOURCE) && alpha_survives(alpha, byte));
+  bool held_as_byte = resolved ? model != MODEL_HWB : !source && rgb && channels->commas;
+  return is_near(alpha * 255, byte) || (held_as_byte && alpha_survives(alpha, byte));
 }
 
 static bool replace_by_word(Rewriter *rewriter, Part *call, const Channels *channels, Model model,
@@ -171,7 +178,8 @@ static bool replace_by_word(Rewriter *rewriter, Part *call, const Channels *chan
   if (!(place & PLACE_COLORS) || model > MODEL_HWB) return false;
   // A grey keeps its hue when it is mixed in hsl, and a hex code has none.
   if (place & PLACE_COLOR_SOURCE && model > MODEL_RGBA) return false;
-  if (!is_accepted(rewriter, channels, model) || !to_bytes(channels, model, place, &rgba)) {
+  if (!is_accepted(rewriter, channels, model) ||
+      !to_bytes(rewriter, channels, model, place, &rgba)) {
     return false;
   }
   bool with_alpha = (rgba & 0xff) != OPAQUE;
@@ -248,7 +256,8 @@ void rewrite_color_mix(Rewriter *rewriter, Part *call, Place place) {
 }
 
 void rewrite_light_dark(Rewriter *rewriter, Part *call, Place place) {
-  rewrite_parts(rewriter, call->inside, PLACE_COLORS | (place & PLACE_COLOR_SOURCE));
+  rewrite_parts(rewriter, call->inside,
+                PLACE_COLORS | PLACE_COLOR_STOP | (place & PLACE_COLOR_SOURCE));
   const Part *light = call->inside.items;
   if (parts_count_arguments(call->inside) == 2 && place & PLACE_COLORS &&
       light->role == ROLE_COLOR && part_equal(light, light + 2) &&

@@ -28,8 +28,7 @@ static bool is_at(Rewriter *rewriter, const Part *position, uint32_t numerator, 
 }
 
 //   red 0,tan 50%,blue 100%   becomes   red,tan,blue
-static void drop_implied_positions(Rewriter *rewriter, Parts list, const Parts *stops,
-                                   uint32_t count) {
+static void drop_implied_positions(Rewriter *rewriter, const Parts *stops, uint32_t count) {
   bool even = true;
   for (uint32_t i = 0; i < count; i++) {
     even &= stops[i].count == 1 ||
@@ -39,7 +38,6 @@ static void drop_implied_positions(Rewriter *rewriter, Parts list, const Parts *
     if (stops[i].count != 2 || (!even && i && i < count - 1)) continue;
     if (is_at(rewriter, &stops[i].items[1], i, count - 1)) part_remove(&stops[i].items[1]);
   }
-  rewriter->env->ticks += list.count;
 }
 
 static bool has_one_position(Parts stop) {
@@ -65,13 +63,13 @@ static void rewrite_stops(Rewriter *rewriter, Parts list, Shape shape, bool pref
   Place zeros = PLACE_LENGTHS | PLACE_ZERO_PERCENT;
   for (uint32_t at = 0; at <= list.count; count++) {
     Parts stop = stops[count] = parts_segment(list, &at);
-    plain &= is_stop(stop, shape);
     for (uint32_t i = 1; i < stop.count && shape != GRADIENT_CONIC; i++) {
       if (stop.items[i].token.digits) rewrite_number(rewriter, &stop.items[i], zeros);
     }
+    plain &= is_stop(stop, shape);
   }
   if (!plain || count < 2) return;
-  drop_implied_positions(rewriter, list, stops, count);
+  drop_implied_positions(rewriter, stops, count);
   if (!prefixed && rewriter_has(rewriter, "types.gradient.linear-gradient.doubleposition")) {
     join_stops(stops, count);
   }
@@ -135,7 +133,8 @@ void rewrite_gradient(Rewriter *rewriter, Part *call, Place place) {
                 : str_ends(name, "radial-gradient(") ? GRADIENT_RADIAL
                                                      : GRADIENT_CONIC;
   // The first 0 would be an angle, so lengths keep their units until their place is known.
-  place = PLACE_COLORS | PLACE_KEYWORDS | (names_color_space(inside) ? PLACE_COLOR_SOURCE : 0);
+  place = PLACE_COLORS | PLACE_COLOR_STOP | PLACE_KEYWORDS |
+          (names_color_space(inside) ? PLACE_COLOR_SOURCE : 0);
   rewrite_parts(rewriter, inside, place);
   uint32_t at = 0;
   Parts head = parts_segment(inside, &at);
@@ -166,15 +165,16 @@ void rewrite_gradient(Rewriter *rewriter, Part *call, Place place) {
 }
 
 // The points of -webkit-gradient() are an x and then a y, as numbers, percentages or keywords.
+// Firefox cannot compare a number with a percentage there, so 0% does not become 0.
 void rewrite_webkit_gradient(Rewriter *rewriter, Part *call, Place place) {
   (void)rewriter;
   (void)place;
-  static const char *const SPELLINGS[] = {"0", "50%", "100%", "0"};
+  static const char *const SPELLINGS[] = {"0%", "50%", "100%"};
   for (uint32_t at = 0; at <= call->inside.count;) {
     Parts point = parts_segment(call->inside, &at);
     for (uint32_t i = 0; i < 2 && point.count == 2; i++) {
       int index =
-          str_among(point.items[i].token.text, i ? "top center bottom 0%" : "left center right 0%");
+          str_among(point.items[i].token.text, i ? "top center bottom" : "left center right");
       if (index >= 0) part_set(&point.items[i], str_from(SPELLINGS[index]));
     }
   }

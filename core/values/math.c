@@ -124,7 +124,9 @@ static void fold(Rewriter *rewriter, Parts *argument) {
   Sum sum;
   if (argument->count < 3 || !evaluate(rewriter, *argument, 0, &sum)) return;
   Parts folded = sum_to_parts(rewriter, &sum);
-  if (printed_length(rewriter, folded) <= printed_length(rewriter, *argument)) *argument = folded;
+  uint32_t before = printed_length(rewriter, *argument), after = printed_length(rewriter, folded);
+  if (after <= before) *argument = folded;
+  rewriter->again |= after < before;
 }
 
 static bool has_kind(Parts parts, TokenKind kind) {
@@ -165,6 +167,7 @@ static Parts without_needless_brackets(Rewriter *rewriter, Parts argument, bool 
     found |= needless;
   }
   if (!found) return argument;
+  rewriter->again = true;
   Parts flat = {arena_take(&rewriter->env->scratch, count, sizeof(Part)), 0};
   for (uint32_t i = 0; i < argument.count; i++) {
     Parts from = {&argument.items[i], 1};

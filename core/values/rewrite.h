@@ -25,6 +25,7 @@ enum {
   PLACE_FRACTIONS = 1 << 9,     // .5 stands for 50%
   PLACE_MATH = 1 << 10,         // inside a math function
   PLACE_COLOR_SOURCE = 1 << 11, // another colour is computed from this one
+  PLACE_COLOR_STOP = 1 << 12,   // a colour is painted as it was parsed, before it is cut to bytes
 };
 
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
   Buffer *out;   // where the value will go; text past its length is free to use meanwhile
   bool modern;   // every target is from about 2017 or later: none is Internet Explorer
   bool animated; // the value is in a keyframe
+  bool again;    // a calculation changed shape, so another pass may find more
 } Rewriter;
 
 static inline bool rewriter_has(const Rewriter *rewriter, const char *feature) {

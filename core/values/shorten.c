@@ -118,18 +118,18 @@ typedef struct {
   bool animated;
 } Request;
 
-static void shorten(Env *env, Request request, Tokens value, Buffer *out) {
+// Returns whether another pass may find more.
+static bool shorten_once(Env *env, Request request, Tokens value, Buffer *out) {
   env->ticks += 8 + 4 * (uint64_t)value.count;
   if (is_script_or_filter(request.property, value)) {
     tokens_print(out, value, SPACES_KEPT);
-    return;
+    return false;
   }
   if (!env->options.values || !is_understood(env, value)) {
     tokens_print(out, value, SPACES_TRIMMED);
-    return;
+    return false;
   }
-  ArenaMark mark = arena_mark(&env->scratch);
-  Rewriter rewriter = {env, out, targets_are_modern(env), request.animated};
+  Rewriter rewriter = {env, out, targets_are_modern(env), request.animated, false};
   Parts parts = parts_from(env, value);
   if (request.property.length) {
     rewrite_property(&rewriter, request.property, &parts);
@@ -138,6 +138,17 @@ static void shorten(Env *env, Request request, Tokens value, Buffer *out) {
     if (request.rewrite) request.rewrite(&rewriter, parts);
   }
   parts_print(out, parts, rewriter.modern);
+  return rewriter.again;
+}
+
+static void shorten(Env *env, Request request, Tokens value, Buffer *out) {
+  enum { MAX_PASSES = 6 };
+  ArenaMark mark = arena_mark(&env->scratch);
+  uint32_t start = out->length;
+  for (int pass = 1; shorten_once(env, request, value, out) && pass < MAX_PASSES; pass++) {
+    value = tokenize(env, str_copy(&env->scratch, str_slice(buffer_str(out), start, out->length)));
+    out->length = start;
+  }
   arena_release(&env->scratch, mark);
 }
 

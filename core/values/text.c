@@ -23,7 +23,8 @@ static Str respell(Rewriter *rewriter, const Token *token, Speller *speller) {
 }
 
 static void set_unless_longer(Part *part, Str text) {
-  if (text.length && text.length <= part->token.text.length) part_set(part, text);
+  uint32_t written = part->token.text.length + (part->token.flags & TOKEN_UNCLOSED ? 1 : 0);
+  if (text.length && text.length <= written) part_set(part, text);
 }
 
 void rewrite_string(Rewriter *rewriter, Part *part) {

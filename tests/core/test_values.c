@@ -69,7 +69,8 @@ static void test_colors(void) {
   SHORTENS("color:color-mix(in lch shorter hue, white 50%, rgba(0,0,0,.5))",
            "color:color-mix(in lch,#fff,rgb(0,0,0,.5))");
   SHORTENS("border:1px solid var(--a, black)", "border:1px solid var(--a,#000)");
-  KEEPS("color:rgb(127.5,0,0)");
+  SHORTENS("color:rgb(127.5,0,0)", "color:maroon");
+  KEEPS("background:linear-gradient(rgb(127.5,0,0),rgb(0 0 0/.5))");
   KEEPS("color:rgb(0,0%,0)");
   KEEPS("color:rgb(none 0 0)");
   KEEPS("color:#ff00f");
@@ -95,6 +96,7 @@ static void test_math(void) {
   SHORTENS("width:min(calc(1px + 2em), 5%)", "width:min(1px + 2em,5%)");
   SHORTENS("width:calc(1px + calc(var(--a) * 2))", "width:calc(1px + var(--a)*2)");
   SHORTENS("width:calc(1px - calc(var(--a) * 2))", "width:calc(1px - (var(--a)*2))");
+  SHORTENS("width:calc(3 * (5px - 100pt))", "width:calc(-385px)");
   KEEPS("width:calc(2*(var(--a)))");
   KEEPS("width:calc(1px var(--plus) 2px)");
   KEEPS("width:calc(1px +2px)");
@@ -155,7 +157,7 @@ static void test_gradients(void) {
            "background:radial-gradient(red,tan)");
   SHORTENS(
       "background:-webkit-gradient(linear, left top, left bottom, color-stop(0%, white), color-stop(50%, red))",
-      "background:-webkit-gradient(linear,0 0,0 100%,from(#fff),color-stop(.5,red))");
+      "background:-webkit-gradient(linear,0%0%,0%100%,from(#fff),color-stop(.5,red))");
   KEEPS("background:linear-gradient(0px,red,tan)");
   KEEPS("background:linear-gradient(180deg,var(--stops))");
   KEEPS("background:linear-gradient(var(--stop),red 0,tan)");

@@ -12,7 +12,10 @@ export function compareComputed({ pairs, variables }) {
     "cubic-bezier(0.42, 0, 0.58, 1)": "ease-in-out",
   };
   const spelledOut = (name, value) => {
-    if (name.endsWith("font-family")) return value.replace(/"(?!serif|inherit)([^"]*)"/g, "$1");
+    if (name.endsWith("font-family"))
+      return value.replace(/"((?:\\.|[^"])*)"/g, (quoted, name) =>
+        /^(serif|inherit)$/.test(name) ? quoted : name,
+      );
     if (/position/.test(name)) return value.replace(/(?<![\d.])0%/g, "0px");
     return value
       .replace(/cubic-bezier\(.*?\)/g, (curve) => curves[curve] ?? curve)
@@ -41,7 +44,7 @@ export function compareAnimated({ pairs, variables }) {
       .map((seconds) => {
         style.textContent = `${css}i{animation:k 10s -${seconds}s linear paused}`;
         const { opacity, transform } = getComputedStyle(element);
-        return `${opacity} ${transform === "none" ? "" : new DOMMatrix(transform).toFloat64Array()}`;
+        return `${opacity} ${/none|NaN/.test(transform) ? "" : new DOMMatrix(transform).toFloat64Array()}`;
       })
       .join(";");
   return pairs.map((pair) => pair.map(observe));

@@ -129,7 +129,7 @@ export function valueFamilies(seed) {
       "left 1px top 50%",
     );
   const stop = () =>
-    `${pick("red", "red", "blue", "White", "var(--color)")} ${some(0, pick(1, 1, 2), () => rarely(junk, () => word("0 0% 0px 25% 50% 100% 9px")))}`;
+    `${pick("red", "red", "blue", "White", "var(--color)", color)} ${some(0, pick(1, 1, 2), () => rarely(junk, () => word("0 0% 0px 25% 50% 100% 9px")))}`;
   const gradient = () =>
     pick(
       () =>
