@@ -1,0 +1,98 @@
+// Puts the playground together, and moves its state to and from the address.
+import { byId } from "../web/view/dom.ts";
+import { formatBytes } from "../web/view/format.ts";
+import { startTaut } from "../web/view/start.ts";
+import { inBackground } from "./background.ts";
+import { CompareTab } from "./compare-tab.ts";
+import { Controls } from "./controls.ts";
+import { MinifyTab } from "./minify-tab.ts";
+import { copyText, notify, notifyError } from "./notice.ts";
+import { OverlapsTab } from "./overlaps-tab.ts";
+import { defaultState, type State } from "./state.ts";
+import { Tabs } from "./tabs.ts";
+import { offerThemes } from "./theme.ts";
+
+// Chromium opens no longer address. Mail and chat programs cut one much sooner.
+const LONGEST_LINK = 2_000_000;
+const LONG_LINK = 8000;
+
+startTaut();
+offerThemes(byId("theme"));
+
+let restoring = false;
+
+/** After an edit, the link in the address bar no longer says what the page shows. */
+function forgetLink(): void {
+  if (location.hash && !restoring)
+    history.replaceState(null, "", location.pathname + location.search);
+}
+
+const controls = new Controls(() => {
+  forgetLink();
+  tools.minify.restart();
+  askVisibleQuestion();
+});
+
+const tools = {
+  minify: new MinifyTab(controls, forgetLink),
+  overlaps: new OverlapsTab(controls, forgetLink),
+  compare: new CompareTab(controls, forgetLink, (): [string, string] | undefined => {
+    const { input, code } = tools.minify;
+    return code === undefined ? undefined : [input.css, code];
+  }),
+};
+
+const tabs = new Tabs(askVisibleQuestion);
+
+function askVisibleQuestion(): void {
+  if (tabs.current !== "minify") tools[tabs.current].restart();
+}
+
+async function restore(state: State): Promise<void> {
+  restoring = true;
+  controls.value = state;
+  tabs.current = state.tab;
+  tools.overlaps.selectors = state.selectors;
+  tools.compare.sheets = state.sheets;
+  askVisibleQuestion();
+  await tools.minify.input.load(state.source);
+  restoring = false;
+}
+
+/** Only the visible tab's text goes into a link, so nothing is shared unseen. */
+function stateToShare(): Partial<State> {
+  const { minify, overlaps, compare } = tools;
+  const texts = {
+    minify: { source: minify.input.source },
+    overlaps: { selectors: overlaps.selectors },
+    compare: { sheets: compare.sheets },
+  };
+  return { tab: tabs.current, ...controls.value, ...texts[tabs.current] };
+}
+
+async function share(): Promise<void> {
+  const hash = await inBackground("encodeState", stateToShare());
+  if (hash.length > LONGEST_LINK) throw new Error("This is too much CSS for a link.");
+  history.replaceState(null, "", hash);
+  const done = (await copyText(location.href)) ? "Copied a link." : "The address is now a link.";
+  const caution = ` It is ${formatBytes(hash.length)} long, and some programs will cut it.`;
+  notify(hash.length > LONG_LINK ? done + caution : done);
+}
+
+async function linkedState(): Promise<State | undefined> {
+  if (!location.hash) return undefined;
+  return inBackground("decodeState", location.hash).catch((error) => void notifyError(error));
+}
+
+byId("share").addEventListener("click", () => share().catch(notifyError));
+addEventListener("hashchange", async () => {
+  const state = await linkedState();
+  if (state) await restore(state);
+});
+// A file dropped beside the panes would replace the page, and the user's work with it.
+for (const type of ["dragover", "drop"] as const) {
+  addEventListener(type, (event) => {
+    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+  });
+}
+await restore((await linkedState()) ?? defaultState);

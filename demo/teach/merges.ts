@@ -1,0 +1,97 @@
+// Steps through a run's merges.
+import { byId, el, setText, show } from "../../web/view/dom.ts";
+import { formatCount, messageOf, plural } from "../../web/view/format.ts";
+import { oncePerFrame } from "../../web/view/pace.ts";
+import type { Run } from "../../web/view/run.ts";
+import type { Side } from "./diff.ts";
+import { ruleView } from "./rule-view.ts";
+import { type Step, Trace } from "./trace.ts";
+
+/** What the merge wrote once instead of many times. */
+function factored({ taken, given }: Step): string[] {
+  const partsOf = ({ rules }: Side) =>
+    rules.flatMap((rule) => [...rule.selectors, ...rule.declarations]);
+  const [before, after] = [partsOf(taken), partsOf(given)];
+  const count = (parts: string[], part: string) => parts.filter((other) => other === part).length;
+  return before.filter((part) => part !== "…" && count(after, part) < count(before, part));
+}
+
+function sideView(title: string, kind: string, { rules, omitted }: Side, marks: string[]) {
+  return el(
+    "div",
+    { class: "rules" },
+    el("h3", { class: "label" }, title),
+    ...rules.map((rule) => ruleView(rule, marks, kind)),
+    !rules.length && el("p", { class: "muted" }, "Nothing new: other rules do the work."),
+    omitted > 0 && el("p", { class: "muted" }, `and ${plural(omitted, "more rule")}`),
+  );
+}
+
+function stepView(step: Step): HTMLElement[] {
+  const marks = factored(step);
+  const finder = step.bySolver ? "Z3 found this merge. It" : "This merge";
+  return [
+    sideView("Went in", "taken", step.taken, marks),
+    sideView("Came out", "given", step.given, marks),
+    el("p", { class: "muted" }, `${finder} saves ${plural(step.savedBytes, "byte")}.`),
+  ];
+}
+
+export class MergesLesson {
+  readonly #body = byId("merge");
+  readonly #count = byId("merge-count");
+  readonly #slider = byId<HTMLInputElement>("merge-slider");
+  readonly #back = byId("merge-back");
+  readonly #next = byId("merge-next");
+  #trace: Trace | undefined;
+  #index = 0;
+  #shown: Step | string | undefined;
+  #whenEmpty = "";
+
+  constructor() {
+    this.#back.addEventListener("click", () => this.#go(this.#index - 1));
+    this.#next.addEventListener("click", () => this.#go(this.#index + 1));
+    this.#slider.addEventListener("input", () => this.#go(this.#slider.valueAsNumber - 1));
+  }
+
+  clear(message: string): void {
+    this.#trace = undefined;
+    this.#index = 0;
+    this.#whenEmpty = message;
+    this.#render();
+  }
+
+  teach(run: Run, signal: AbortSignal): void {
+    this.clear(run.options.effort === "fast" ? "Fast effort merges nothing." : "No rules merged.");
+    this.#trace = new Trace(run, signal, this.#render);
+    this.#go(0);
+  }
+
+  #go(index: number): void {
+    const trace = this.#trace;
+    if (!trace) return;
+    this.#index = Math.max(0, Math.min(index, trace.steps.length - 1));
+    if (index >= trace.steps.length - 1) {
+      trace.extend().catch((error) => trace === this.#trace && this.clear(messageOf(error)));
+    }
+    this.#render();
+  }
+
+  readonly #render = oncePerFrame(() => {
+    const { steps = [], complete = true, loading = false } = this.#trace ?? {};
+    const total = `${formatCount(steps.length)}${complete ? "" : "+"}`;
+    setText(this.#count, steps.length ? `${formatCount(this.#index + 1)} of ${total}` : "");
+    this.#count.ariaBusy = String(loading);
+    this.#slider.max = String(Math.max(steps.length, 1));
+    this.#slider.valueAsNumber = this.#index + 1;
+    this.#slider.disabled = steps.length < 2;
+    // Not `disabled`, which would drop the keyboard's focus at either end.
+    this.#back.ariaDisabled = String(this.#index === 0);
+    this.#next.ariaDisabled = String(this.#index >= steps.length - 1);
+    const content = steps[this.#index] ?? (loading ? "Retracing the run…" : this.#whenEmpty);
+    if (content === this.#shown) return;
+    this.#shown = content;
+    if (typeof content === "string") show(this.#body, el("p", { class: "empty" }, content));
+    else show(this.#body, ...stepView(content));
+  });
+}

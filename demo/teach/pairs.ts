@@ -1,0 +1,148 @@
+// Rules of the output that look as if they could merge, and what merging them naively would give.
+import { findRules, type Rule, splitSelectors } from "../../web/view/rules.ts";
+import { Contexts, clip, type ShownRule, shown } from "./shown.ts";
+
+/** A rule's range in the sheet, and what takes its place when it stays or leaves. */
+interface Member {
+  start: number;
+  end: number;
+  hosting: string;
+  leaving: string;
+  rule: ShownRule;
+}
+
+export interface Pair {
+  first: Member;
+  second: Member;
+  /** The declarations, or else the selectors, that both have. */
+  shared: string[];
+  savedBytes: number;
+}
+
+/** "up" puts the merged rule in the first one's place, and "down" in the second's. */
+export type Direction = "up" | "down";
+
+const MOST_PAIRS = 100;
+// Each pair costs the length of its rules, so a huge rule gets only a few partners.
+const MOST_PARTNERS = 8;
+
+const spell = (prelude: string, declarations: string[]) =>
+  declarations.length ? `${prelude}{${declarations.join(";")}}` : "";
+
+/** The merged rule, and what is left of each of the two. */
+function factor(first: Rule, second: Rule) {
+  const inSecond = new Set(second.declarations);
+  if (first.prelude === second.prelude) {
+    const all = [...first.declarations.filter((one) => !inSecond.has(one)), ...second.declarations];
+    return {
+      shared: splitSelectors(first.prelude),
+      merged: spell(first.prelude, all),
+      rest: () => "",
+    };
+  }
+  const common = new Set(first.declarations.filter((one) => inSecond.has(one)));
+  const selectors = new Set([first, second].flatMap(({ prelude }) => splitSelectors(prelude)));
+  const rest = ({ prelude, declarations }: Rule) =>
+    spell(
+      prelude,
+      declarations.filter((one) => !common.has(one)),
+    );
+  return { shared: [...common], merged: spell([...selectors].join(","), [...common]), rest };
+}
+
+function pairOf(first: Rule, second: Rule): Pair | undefined {
+  const { shared, merged, rest } = factor(first, second);
+  const saving = (rule: Rule) => rule.end - rule.start - rest(rule).length;
+  const savedBytes = saving(first) + saving(second) - merged.length;
+  if (savedBytes <= 0) return undefined;
+  const member = (rule: Rule): Member => {
+    const leaving = rest(rule);
+    const leads = shared.includes(rule.declarations[0] ?? "");
+    const hosting = leads ? merged + leaving : leaving + merged;
+    return { start: rule.start, end: rule.end, hosting, leaving, rule: shown(rule, shared) };
+  };
+  const marks = shared.map((part) => clip(part));
+  return { first: member(first), second: member(second), shared: marks, savedBytes };
+}
+
+const isStyleRule = ({ prelude, parent, hasChildren }: Rule) =>
+  !hasChildren && !prelude.startsWith("@") && !/^@[\w-]*keyframes/i.test(parent?.prelude ?? "");
+
+/** Each rule with the nearest earlier ones that have its selectors or one of its declarations. */
+function* neighbours(rules: Rule[]): Generator<[Rule, Rule]> {
+  const contexts = new Contexts();
+  const lastWith = new Map<string, Rule>();
+  const partnered = new Map<Rule, number>();
+  for (const rule of rules) {
+    const context = contexts.of(rule);
+    if (!isStyleRule(rule)) continue;
+    const keys = [`${rule.prelude}{`, ...rule.declarations].map((part) => `${context} ${part}`);
+    const earlier = new Set(keys.flatMap((key) => lastWith.get(key) ?? []));
+    for (const key of keys) lastWith.set(key, rule);
+    for (const partner of [...earlier].slice(0, MOST_PARTNERS)) {
+      const count = partnered.get(partner) ?? 0;
+      partnered.set(partner, count + 1);
+      if (count < MOST_PARTNERS) yield [partner, rule];
+    }
+  }
+}
+
+/** The pairs that would save most, among those in which a selector holds `filter`. */
+export function findPairs(css: string, filter: string): Pair[] {
+  const pairs: Pair[] = [];
+  for (const [first, second] of neighbours(findRules(css))) {
+    if (!first.prelude.includes(filter) && !second.prelude.includes(filter)) continue;
+    const pair = pairOf(first, second);
+    if (pair) pairs.push(pair);
+  }
+  return pairs.sort((a, b) => b.savedBytes - a.savedBytes).slice(0, MOST_PAIRS);
+}
+
+export function mergeNaively(css: string, { first, second }: Pair, direction: Direction): string {
+  return [
+    css.slice(0, first.start),
+    direction === "up" ? first.hosting : first.leaving,
+    css.slice(first.end, second.start),
+    direction === "up" ? second.leaving : second.hosting,
+    css.slice(second.end),
+  ].join("");
+}
+
+export interface Blocker {
+  rule: ShownRule;
+  /** Its selectors and declarations that the verdict is about. */
+  marks: string[];
+}
+
+/** 2 for a declaration of `property` itself, and 1 for one that is likely its shorthand. */
+function kinship(declaration: string, property: string): number {
+  const name = declaration.slice(0, declaration.indexOf(":"));
+  const family = (of: string) => of.replace(/^-\w+-/, "").split("-")[0];
+  if (name === property) return 2;
+  return !name.startsWith("--") && family(name) === family(property) ? 1 : 0;
+}
+
+/** The rule between the two that a verdict of compare() is about. */
+export function findBlocker(
+  css: string,
+  { first, second }: Pair,
+  selectors: string[],
+  property: string,
+): Blocker | undefined {
+  // The verdict spells a nested rule's selector with those of its parents before it.
+  const isNamed = (selector: string, { parent }: Rule) =>
+    selectors.includes(selector) ||
+    (parent?.prelude.startsWith("@") === false &&
+      selectors.some((named) => named.endsWith(selector.replace(/^&/, ""))));
+  let best: { rule: Rule; marks: string[]; rank: number } | undefined;
+  for (const rule of findRules(css)) {
+    if (rule.start < first.end || rule.start >= second.start) continue;
+    const named = splitSelectors(rule.prelude).filter((selector) => isNamed(selector, rule));
+    if (!named.length || !rule.declarations.length) continue;
+    const rank = rule.declarations.reduce((most, one) => Math.max(most, kinship(one, property)), 0);
+    if (best && rank <= best.rank) continue;
+    const setters = rule.declarations.filter((one) => rank && kinship(one, property) === rank);
+    best = { rule, marks: [...named, ...setters], rank };
+  }
+  return best && { rule: shown(best.rule, best.marks), marks: best.marks.map((one) => clip(one)) };
+}

@@ -1,0 +1,77 @@
+// A witness as text, and rendered by this browser, which so gives a second opinion.
+import type { CompareResult } from "taut-css";
+import { el, show } from "../../web/view/dom.ts";
+import { addStyles, drawBoxes, pathTo, WitnessFrame } from "./frame.ts";
+
+const sourceView = (html: string) =>
+  el("pre", { class: "html", tabindex: 0, role: "group", "aria-label": "HTML" }, html);
+
+function preview(title: string, html: string) {
+  const frame = new WitnessFrame(title, html);
+  const value = el("code");
+  const caption = el("figcaption", {}, el("span", { class: "label" }, title), value);
+  return { frame, value, element: el("figure", { class: "preview" }, caption, frame.element) };
+}
+
+/** The value of `property` on each element, and on the pseudo-elements that `selectors` name. */
+function valuesOn(page: Document, property: string, selectors: string[]): string[] {
+  const pseudos = selectors.flatMap(
+    (selector) => /::[\w-]+$|:(before|after|first-l\w+)$/.exec(selector)?.[0] ?? [],
+  );
+  return [...page.querySelectorAll("*")].flatMap((element) =>
+    [null, ...pseudos].map(
+      (pseudo) =>
+        page.defaultView?.getComputedStyle(element, pseudo).getPropertyValue(property) ?? "",
+    ),
+  );
+}
+
+/** `sheets` holds the two stylesheets that were compared, each under its title. */
+export function differenceView(
+  { html, property = "", selectors = [] }: CompareResult,
+  sheets: Record<string, string>,
+): HTMLElement | undefined {
+  if (!html) return undefined;
+  const sides = Object.entries(sheets).map(([title, css]) => ({ css, ...preview(title, html) }));
+  const remark = el("p", { class: "muted", hidden: true });
+  const rendered = sides.map(async ({ frame, css }) => {
+    const page = await frame.ready;
+    addStyles(page, css);
+    const values = valuesOn(page, property, selectors);
+    drawBoxes(frame.element, page);
+    return values;
+  });
+  Promise.all(rendered).then((values) => {
+    const place = values[0]?.findIndex((value, index) => value !== values[1]?.[index]) ?? -1;
+    remark.hidden = place >= 0;
+    show(remark, "The change needs a state, screen or browser that these previews lack.");
+    if (place < 0) return;
+    for (const [side, { value }] of sides.entries())
+      show(value, values[side]?.[place] || "not set");
+  });
+  const previews = el("div", { class: "previews" }, ...sides.map(({ element }) => element));
+  return el("div", { class: "witness" }, sourceView(html), previews, remark);
+}
+
+function matchingAll(page: Document, selectors: string[]): Element[] {
+  try {
+    const matches = (element: Element) => selectors.every((selector) => element.matches(selector));
+    return [...page.querySelectorAll("*")].filter(matches);
+  } catch {
+    // This browser does not know one of the selectors.
+    return [];
+  }
+}
+
+export function overlapView(html: string, selectors: string[]): HTMLElement {
+  const { frame, element } = preview("In this browser", html);
+  const remark = el("p", { class: "muted" });
+  frame.ready.then((page) => {
+    const paths = matchingAll(page, selectors).map(pathTo);
+    addStyles(page, `${paths.join(",")} { background: #e4e1ff; outline: 2px solid #4a3fd6 }`);
+    drawBoxes(frame.element, page);
+    const unseen = "The match needs a state, pseudo-element or browser that this preview lacks.";
+    show(remark, paths.length ? "This browser agrees: the marked element matches both." : unseen);
+  });
+  return el("div", { class: "witness" }, sourceView(html), element, remark);
+}

@@ -1,0 +1,1 @@
+chrome.devtools.panels.create("Taut", "icon.png", "panel.html");

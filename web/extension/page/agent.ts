@@ -1,0 +1,60 @@
+// The panel's hands in the inspected page. DevTools evaluates it there, which needs no permission.
+import { survey } from "./scopes.ts";
+import { Catalog } from "./sheets.ts";
+import { Baseline, hasMarker } from "./styles.ts";
+import { isSwapped, readSheet, revertSheet, swapSheet } from "./swap.ts";
+
+// If DevTools is closed in the middle of a trial, the page's animations must still go on.
+const LONGEST_TRIAL_MS = 60_000;
+
+// Tells this document's ids from those of the one before it.
+const token = crypto.getRandomValues(new Uint32Array(2)).join("-");
+
+let sheets = new Map<number, CSSStyleSheet>();
+let baseline: Baseline | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function sheetOf(id: number): CSSStyleSheet {
+  const sheet = sheets.get(id);
+  if (!sheet) throw new Error("This sheet is no longer on the page.");
+  return sheet;
+}
+
+const agent = {
+  token,
+  scan() {
+    const { scopes, foreignFrames } = survey();
+    const catalog = new Catalog(scopes);
+    sheets = catalog.sheets;
+    const swapped = [...sheets].flatMap(([id, sheet]) => (isSwapped(sheet) ? id : []));
+    return { token, found: catalog.found, swapped, foreignFrames };
+  },
+  read: (id: number, file: string | null) => readSheet(sheetOf(id), file),
+  revert: (id: number) => revertSheet(sheetOf(id)),
+  /** All in one task, so that none of the page's scripts runs between the two readings. */
+  swapAndCompare(id: number, code: string) {
+    agent.remember();
+    swapSheet(sheetOf(id), code);
+    return agent.compare();
+  },
+  remember(): void {
+    agent.release();
+    baseline = new Baseline();
+    timer = setTimeout(agent.release, LONGEST_TRIAL_MS);
+  },
+  compare() {
+    if (!baseline) throw new Error("The page took too long to compare.");
+    return baseline.compare();
+  },
+  release(): void {
+    clearTimeout(timer);
+    baseline?.release();
+    baseline = undefined;
+  },
+  hasMarker,
+  hasFonts: () => document.fonts.status === "loaded",
+};
+
+export type Agent = typeof agent;
+
+Reflect.set(globalThis, Symbol.for("taut.agent.v1"), agent);

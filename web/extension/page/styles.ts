@@ -1,0 +1,136 @@
+// Remembers the computed styles of the page's elements, and compares them later.
+import { isDocument, nameOf, type Scope, survey } from "./scopes.ts";
+
+export interface Difference {
+  element: string;
+  property: string;
+  before: string;
+  after: string;
+}
+
+export interface Comparison {
+  /** Elements whose styles were compared, and those that were past the limit. */
+  compared: number;
+  skipped: number;
+  changed: number;
+  examples: Difference[];
+}
+
+/** Custom properties that begin so are the panel's own. */
+export const MARKER = "--taut-trial-";
+
+// Reading styles blocks the page, for about a millisecond an element.
+const MOST_ELEMENTS = 5000;
+const MOST_EXAMPLES = 10;
+const LONGEST_VALUE = 200;
+
+type Styles = Map<string, string>;
+
+/** Custom properties keep their tokens, but not the blanks and comments between them. */
+function withoutBlanks(value: string): string {
+  return value.replace(/("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|\s+|\/\*.*?\*\//gs, "$1");
+}
+
+function pseudosOf(element: Element): string[] {
+  const hasContent = (pseudo: string) => getComputedStyle(element, pseudo).content !== "none";
+  const pseudos = ["::before", "::after"].filter(hasContent);
+  if (getComputedStyle(element).display.includes("list-item")) pseudos.push("::marker");
+  if (element.hasAttribute("placeholder")) pseudos.push("::placeholder");
+  return pseudos;
+}
+
+/** One string for an element and its pseudo-elements, which is far smaller than a map. */
+function stylesOf(element: Element): string {
+  const parts: string[] = [];
+  for (const pseudo of ["", ...pseudosOf(element)]) {
+    const style = getComputedStyle(element, pseudo);
+    for (const name of style) {
+      if (name.startsWith(MARKER)) continue;
+      parts.push(pseudo ? `${pseudo} ${name}` : name, style.getPropertyValue(name));
+    }
+  }
+  return parts.join("\0");
+}
+
+function unpack(packed: string): Styles {
+  const parts = packed.split("\0");
+  const styles: Styles = new Map();
+  for (let index = 0; index + 1 < parts.length; index += 2) {
+    styles.set(parts[index] as string, parts[index + 1] as string);
+  }
+  return styles;
+}
+
+function firstDifference(earlier: Styles, later: Styles): Omit<Difference, "element"> | undefined {
+  for (const property of new Set([...earlier.keys(), ...later.keys()])) {
+    const [before = "", after = ""] = [earlier.get(property), later.get(property)];
+    if (before === after) continue;
+    if (property.includes("--") && withoutBlanks(before) === withoutBlanks(after)) continue;
+    return {
+      property,
+      before: before.slice(0, LONGEST_VALUE),
+      after: after.slice(0, LONGEST_VALUE),
+    };
+  }
+  return undefined;
+}
+
+const animationsIn = (scopes: Scope[]) => scopes.flatMap((scope) => scope.getAnimations());
+
+export class Baseline {
+  readonly #scopes = survey().scopes;
+  readonly #styles = new Map<Element, string>();
+  readonly #rates = new Map<Animation, number>();
+  readonly #skipped: number;
+
+  /** Holds animations still until `release`, since they would differ by themselves. */
+  constructor() {
+    for (const animation of animationsIn(this.#scopes)) {
+      this.#rates.set(animation, animation.playbackRate);
+      animation.playbackRate = 0;
+    }
+    const elements = this.#scopes.flatMap((scope) => [...scope.querySelectorAll("*")]);
+    // Many elements have equal styles, and so can share one string.
+    const distinct = new Map<string, string>();
+    for (const element of elements.slice(0, MOST_ELEMENTS)) {
+      const styles = stylesOf(element);
+      if (!distinct.has(styles)) distinct.set(styles, styles);
+      this.#styles.set(element, distinct.get(styles) as string);
+    }
+    this.#skipped = elements.length - this.#styles.size;
+  }
+
+  compare(): Comparison {
+    // A transition would hide a change, by starting from the old value.
+    for (const animation of animationsIn(this.#scopes)) {
+      if ("transitionProperty" in animation && !this.#rates.has(animation)) animation.finish();
+    }
+    const comparison: Comparison = {
+      compared: 0,
+      skipped: this.#skipped,
+      changed: 0,
+      examples: [],
+    };
+    for (const [element, before] of this.#styles) {
+      if (!element.isConnected) continue;
+      comparison.compared++;
+      const after = stylesOf(element);
+      const difference = before !== after && firstDifference(unpack(before), unpack(after));
+      if (difference && comparison.changed++ < MOST_EXAMPLES) {
+        comparison.examples.push({ element: nameOf(element), ...difference });
+      }
+    }
+    return comparison;
+  }
+
+  release(): void {
+    for (const [animation, rate] of this.#rates) animation.playbackRate = rate;
+  }
+}
+
+export function hasMarker(name: string): boolean {
+  return survey().scopes.some((scope) => {
+    const root = isDocument(scope) ? scope.documentElement : scope.host;
+    return Boolean(root && getComputedStyle(root).getPropertyValue(name));
+  });
+}

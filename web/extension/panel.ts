@@ -1,0 +1,112 @@
+// Keeps a row for each stylesheet of the inspected page, and gives the rows turns to be minified.
+import { byId, setText } from "../view/dom.ts";
+import { formatBytes, formatChange, messageOf, plural } from "../view/format.ts";
+import { latestOnly, oncePerFrame, sleep } from "../view/pace.ts";
+import type { Sizes } from "../view/run.ts";
+import { optionsOf } from "../view/settings.ts";
+import { SettingsForm } from "../view/settings-form.ts";
+import { startTaut } from "../view/start.ts";
+import { Entry } from "./entry.ts";
+import { type Listed, listSheets } from "./listing.ts";
+import { Row } from "./row.ts";
+
+// Runs share one Worker. A few at a time bound its memory, and no slow one holds up all the others.
+const MOST_AT_ONCE = 3;
+// No event tells of a new inline or constructed sheet.
+const RESCAN_MS = 1500;
+
+let rows = new Map<string, Row>();
+const entries = () => Array.from(rows.values(), ({ entry }) => entry);
+
+const form = new SettingsForm(() => {
+  for (const entry of entries()) entry.reset();
+});
+
+function totalOf(kind: keyof Sizes): string {
+  let [before, after] = [0, 0];
+  for (const { run } of entries()) {
+    before += run?.original?.[kind] ?? 0;
+    after += ((run?.best && run.samples.at(-1)) ?? run?.original)?.[kind] ?? 0;
+  }
+  return `${kind} ${formatBytes(before)} → ${formatBytes(after)} (${formatChange(before, after)})`;
+}
+
+const render = oncePerFrame(() => {
+  for (const row of rows.values()) row.render();
+  setText(byId("total"), rows.size ? `In all: ${totalOf("raw")}, ${totalOf("gzip")}` : "");
+  byId("cancel-all").hidden = !entries().some(({ canCancel }) => canCancel);
+});
+
+function startWaiting(): void {
+  const all = entries();
+  const free = MOST_AT_ONCE - all.filter(({ isBusy }) => isBusy).length;
+  const waiting = all.filter(({ stage }) => stage === "waiting");
+  for (const entry of waiting.slice(0, Math.max(free, 0))) entry.start(optionsOf(form.value));
+}
+
+function onChange(): void {
+  queueMicrotask(startWaiting);
+  render();
+}
+
+/** The sheet's present row, unless a script has added or removed rules since it was made. */
+function rowFor(listed: Listed): Row {
+  const row = rows.get(listed.key);
+  if (row) {
+    const { listed: known, isSwapped, outcome } = row.entry;
+    const isAlike = known.ruleCount === listed.ruleCount && known.problem === listed.problem;
+    if (isAlike || isSwapped || outcome?.type === "working") return row;
+  }
+  return new Row(new Entry(listed, onChange));
+}
+
+function showRows(listing: Listed[]): void {
+  const previous = rows;
+  rows = new Map(listing.map((listed) => [listed.key, rowFor(listed)]));
+  for (const [key, row] of previous) {
+    if (rows.get(key) === row) continue;
+    row.entry.cancel();
+    row.element.remove();
+  }
+  // A row that is in its place is not moved, since that would drop the keyboard's focus.
+  const list = byId("sheets");
+  for (const [index, { element }] of [...rows.values()].entries()) {
+    if (list.children[index] !== element) list.insertBefore(element, list.children[index] ?? null);
+  }
+  onChange();
+}
+
+const rescan = latestOnly<void>(async () => {
+  const trials = entries().map(({ outcome }) => outcome);
+  try {
+    const listing = await listSheets();
+    // A listing that a trial overtook may count the rules from the middle of it.
+    if (entries().some(({ outcome }, index) => outcome !== trials[index])) return;
+    showRows(listing);
+    const sheets = listing.filter(({ kind }) => kind !== "frame");
+    setText(byId("count"), plural(sheets.length, "stylesheet"));
+  } catch (error) {
+    showRows([]);
+    setText(byId("count"), `This page cannot be read. ${messageOf(error)}`);
+  }
+});
+
+const setTheme = (name: string) => {
+  document.documentElement.dataset.theme = name === "dark" ? "dark" : "light";
+};
+
+startTaut();
+setTheme(chrome.devtools.panels.themeName);
+chrome.devtools.panels.setThemeChangeHandler(setTheme);
+byId("options").append(form.element);
+byId("cancel-all").addEventListener("click", () => {
+  for (const entry of entries()) entry.cancel();
+});
+chrome.devtools.network.onNavigated.addListener(() => rescan());
+
+for (;;) {
+  await rescan();
+  await sleep(RESCAN_MS);
+  // A hidden panel gets no frames, and so leaves the page alone.
+  await new Promise(requestAnimationFrame);
+}
