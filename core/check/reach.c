@@ -120,6 +120,7 @@ bool text_may_interfere(Claims *claims, ClaimId id, Str longhand, bool animated)
       Str text = env_text(env, item->text);
       env->ticks += text.length / 4;
       if (str_starts(text, "@property") && holds_word(text, longhand)) return true;
+      if (str_starts(text, "@namespace")) return true;
       if (str_starts(text, "@import") && str_contains(text, "data:")) return true;
       bool applies = item->kind == ITEM_BARRIER || (animated && str_contains(text, "keyframes "));
       if (applies && names_group(claims, text, claim_effect(claims, id)->setting.group))

@@ -37,12 +37,23 @@ static Conditions finish_set(Situations *all, Conditions set) {
                                         all->members.count * (uint32_t)sizeof(uint32_t)});
 }
 
+// A gate is a list of doubts, each ended by a NUL. Apart, they compare across nesting:
+//   .a:open{.b:popover-open{}}   stands or falls with   .a:open .b:popover-open{}
+static void add_gate(Situations *all, Atom gate) {
+  Env *env = all->pool->env;
+  Str text = env_text(env, gate);
+  for (uint32_t from = 0, to = 0; from < text.length; from = ++to) {
+    while (to < text.length && text.data[to]) to++;
+    add_member(all, env_intern(env, str_slice(text, from, to)) << KIND_BITS | MEMBER_GATE);
+  }
+}
+
 static Situation with_gates(Situations *all, Situation situation, const Ref *list, uint32_t count) {
-  enum { FEW = 16 };
+  enum { FEW = 64 };
   for (uint32_t i = 0; i < count; i++) {
     const Selector *selector = selector_of(all->pool->selectors, list[i].id);
     situation.dropped |= selector->invalid;
-    if (selector->gate) add_member(all, selector->gate << KIND_BITS | MEMBER_GATE);
+    add_gate(all, selector->gate);
   }
   if (!all->sorted.count) return situation;
   // Many gates count as one, so that the sets of nested rules stay small.

@@ -8,6 +8,7 @@ import {
   pseudoElements,
   rareSelectors,
   simpleSelectors,
+  slips,
   tags,
   wideKeywords,
 } from "./vocabulary.js";
@@ -44,6 +45,7 @@ function palette(random) {
     grouped: rate(0.5, 0.25),
     nested: rate(0.3, 0.2),
     other: rate(0.3, 0.15),
+    slips: rate(0.15, 0.08),
     prefixed: rate(0.3, 0.6),
     prefix: random.pick(["div.a ", ".a:not(#y)>", "[k] ", "div:not(.d) "]),
   };
@@ -63,6 +65,7 @@ function nestedSelector(random, text) {
 
 function blockContents(random, colours, depth) {
   return random.some(1, 4, () => {
+    if (random.chance(colours.slips)) return random.pick(slips);
     if (depth > 2 || !random.chance(colours.nested)) return random.pick(colours.declarations);
     if (random.chance(0.6)) return rule(random, colours, depth + 1, true);
     const children = blockContents(random, colours, depth + 1);
@@ -80,6 +83,7 @@ function rule(random, colours, depth, nested) {
 
 function rules(random, colours, low, high, depth) {
   return random.some(low, high, () => {
+    if (random.chance(colours.slips)) return random.pick(slips);
     if (random.chance(colours.other)) return random.pick(otherRules);
     if (depth > 1 || !random.chance(colours.grouped)) return rule(random, colours, 0, false);
     const children = rules(random, colours, 0, 3, depth + 1);

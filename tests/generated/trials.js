@@ -22,7 +22,7 @@ function randomOptions(random) {
   for (const stage of ["values", "merge", "arrange"]) {
     if (random.chance(0.1)) options[stage] = false;
   }
-  if (random.chance(0.35)) options.nest = true;
+  if (options.targets?.chrome >= 120 && random.chance(0.6)) options.nest = true;
   if (random.chance(0.2)) options.objective = "gzip";
   if (random.chance(0.03)) options.effort = "fast";
   if (random.chance(0.1)) options.assume = { uniqueIds: true };
@@ -98,6 +98,7 @@ export async function shrink(run, page, trial) {
     ...["earlier", "later"].filter((key) => from[key]).map((key) => ({ ...from, [key]: "" })),
     ...Object.keys(from.options)
       .filter((key) => from.options[key] !== undefined)
+      .filter((key) => key !== "targets" || !from.options.nest)
       .map((key) => ({ ...from, options: { ...from.options, [key]: undefined } })),
     ...Array.from(smaller(from.sheet), (sheet) => ({ ...from, sheet })),
   ];

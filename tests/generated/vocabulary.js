@@ -213,6 +213,12 @@ export const otherRules = [
   "/* taut: off */.a { order : 4; color: lime }/* taut: on */",
   "@namespace url(http://www.w3.org/1999/xhtml);",
   "@import 'data:text/css,';",
-  ";",
-  "}",
 ];
+
+/** Slips that a browser recovers from, in a block or between rules. */
+export const slips =
+  `; } { ) ] ( order order:1 order:; order:2!; order:3!IMPORTANT; :; @x; @x{} <!-- -->
+  --e:{a:b}; --e:{}x; order:{}; p:hover{order:6} x:'\\n; x:url(a_b); \\ \\\\n /**/ //x\\n ! @media; &{} {}
+  @import'data:text/css,'; @charset_"x"; @layer_k{} @layer_1; @font-face{} é \\0;`
+    .split(/\s+/)
+    .map((slip) => slip.replaceAll("_", " ").replaceAll("\\n", "\n"));
