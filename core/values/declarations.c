@@ -85,18 +85,47 @@ static bool equal_but_for_spaces(Str a, Str b) {
   }
 }
 
-// Takes the shorthand's own spelling of the parts, if that is no longer and reads back the same.
-static void respell(Declarations *all, const Name *name, Reading *reading) {
+// Returns the shorthand's own spelling of the parts if that is no longer, or else 0.
+static Atom propose(Declarations *all, const Name *name, Atom value, const Atom *parts) {
   Env *env = all->env;
-  Str written = env_text(env, reading->text);
-  Str spelled = shorthand_spell(all, name->property, reading->parts);
-  if (!spelled.length || equal_but_for_spaces(spelled, written)) return;
+  Str written = env_text(env, value), spelled = shorthand_spell(all, name->property, parts);
+  if (!spelled.length || equal_but_for_spaces(spelled, written)) return 0;
+  Atom other = print_value(all, name, tokenize(env, spelled));
+  return other == value || env_text(env, other).length > written.length ? 0 : other;
+}
+
+static void respell(Declarations *all, const Name *name, Reading *reading) {
   Reading other;
-  other.text = print_value(all, name, tokenize(env, spelled));
-  if (other.text == reading->text || env_text(env, other.text).length > written.length) return;
-  read_value(all, name, tokenize(env, env_text(env, other.text)), &other);
+  other.text = propose(all, name, reading->text, reading->parts);
+  if (!other.text) return;
+  read_value(all, name, tokenize(all->env, env_text(all->env, other.text)), &other);
   if (other.has_parts && !memcmp(other.parts, reading->parts, name->setting_count * sizeof(Atom))) {
     reading->text = other.text;
+  }
+}
+
+static bool expand_prefixed(Declarations *all, const Name *name, Atom text, Atom *parts) {
+  Tokens value = tokenize(all->env, env_text(all->env, text));
+  // To WebKit, two radii are the two axes of every corner.
+  bool radius = property_of(name->property)->family == FAMILY_RADIUS;
+  uint32_t components = 0;
+  for (uint32_t i = 0; i < value.count; i += value.items[i].span) components++;
+  if (radius && components == 2) return false;
+  for (uint32_t i = 0; i < MAX_SETTINGS; i++) parts[i] = all->state->initial;
+  return shorthand_expand(all, name->property, value, parts);
+}
+
+// These have had the standard's grammar under every prefix, so they are spelled as it is. Where a
+// target has them only with a prefix, its features are not known, and they are left alone.
+static void respell_prefixed(Declarations *all, const Name *name, Reading *reading) {
+  Family family = (Family)property_of(name->property)->family;
+  if (family != FAMILY_TRANSITION && family != FAMILY_ANIMATION && family != FAMILY_RADIUS) return;
+  if (!targets_within(all->env, property_of(name->property)->row)) return;
+  Atom parts[MAX_SETTINGS], others[MAX_SETTINGS];
+  if (!expand_prefixed(all, name, reading->text, parts)) return;
+  Atom other = propose(all, name, reading->text, parts);
+  if (other && expand_prefixed(all, name, other, others) && !memcmp(parts, others, sizeof parts)) {
+    reading->text = other;
   }
 }
 
@@ -154,11 +183,11 @@ static DeclarationId intern_new(Declarations *all, uint32_t index, Str value, bo
 
   Str printed = env_text(env, reading.text);
   read_value(all, name, str_equal(printed, value) ? tokens : tokenize(env, printed), &reading);
-  if (reading.has_parts && name->set_count > 1 && env->options.values) {
-    respell(all, name, &reading);
-    id = map_get(known, key_of(index, important, reading.text));
-    if (id) return id;
-  }
+  Atom shortened = reading.text;
+  if (env->options.values && reading.has_parts && name->set_count > 1) respell(all, name, &reading);
+  if (env->options.values && !name->standard) respell_prefixed(all, name, &reading);
+  if (reading.text != shortened) id = map_get(known, key_of(index, important, reading.text));
+  if (id) return id;
   id = add(all, index, &reading, important);
   map_set(&env->heap, known, key_of(index, important, reading.text), id);
   return id;

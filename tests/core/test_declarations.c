@@ -152,6 +152,10 @@ static void test_spelling(void) {
   FOLDS("transition:top 0s 1s,2s left ease", "transition:top 0s 1s,left 2s");
   FOLDS("animation:1s ease 0s 1 normal none running a", "animation:a 1s");
   KEEPS("animation:1s ease ease");
+  FOLDS("-webkit-transition:all 2s ease", "-webkit-transition:2s");
+  FOLDS("-webkit-border-radius:1px 1px 1px", "-webkit-border-radius:1px");
+  KEEPS("-webkit-border-radius:1px 2px 1px");
+  KEEPS("-webkit-border-radius:1px 2px");
   FOLDS("grid-area:a/a/a/a", "grid-area:a");
   KEEPS("grid-row:a/auto");
 }
