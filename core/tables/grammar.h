@@ -18,6 +18,7 @@ typedef enum {
   GRAMMAR_EITHER,   // a | b
   GRAMMAR_ANY,      // a || b
   GRAMMAR_ALL,      // a && b
+  GRAMMAR_CALLS,    // a | b, where each starts with a function
 } GrammarOp;
 
 typedef enum {

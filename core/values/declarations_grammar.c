@@ -18,7 +18,7 @@ typedef struct {
   const Grammar *grammar;
   PropertyId property; // whose browser data dates the keywords; 0 within a function
   uint32_t count;
-  Places commas;
+  Places commas, functions;
   Component items[MAX_COMPONENTS];
 } Level;
 
@@ -144,22 +144,30 @@ static Places match_unordered(const Level *level, Node node, uint32_t used, Plac
 // Gates come first in their sequence, but the components are cheaper to ask.
 static Places match_sequence(const Level *level, Node node, Places starts) {
   bool gated = node.count && node_at(node.operands[0]).op == GRAMMAR_GATE;
-  for (uint32_t i = gated; i < node.count; i++) starts = match(level, node.operands[i], starts);
+  for (uint32_t i = gated; starts && i < node.count; i++)
+    starts = match(level, node.operands[i], starts);
   return gated ? match(level, node.operands[0], starts) : starts;
+}
+
+static Places match_either(const Level *level, Node node, Places starts) {
+  // Once every place after the first start is reached, no other way adds any.
+  Places reachable = (((Places)2 << level->count) - 1) & ~(starts ^ (starts - 1)), ends = 0;
+  for (uint32_t i = 0; starts && ends != reachable && i < node.count; i++) {
+    ends |= match(level, node.operands[i], starts);
+    level->grammar->env->ticks += i & 1;
+  }
+  return ends;
 }
 
 static Places match(const Level *level, uint32_t offset, Places starts) {
   if (!starts) return 0;
   Node node = node_at(offset);
-  Places ends = 0;
   switch (node.op) {
   case GRAMMAR_GATE: return targets_within(level->grammar->env, node.operands[0]) ? starts : 0;
   case GRAMMAR_REPEAT: return match_repeat(level, node.operands, starts);
   case GRAMMAR_SEQUENCE: return match_sequence(level, node, starts);
-  case GRAMMAR_EITHER:
-    for (uint32_t i = 0; i < node.count; i++) ends |= match(level, node.operands[i], starts);
-    level->grammar->env->ticks += node.count / 2;
-    return ends;
+  case GRAMMAR_EITHER: return match_either(level, node, starts);
+  case GRAMMAR_CALLS: return match_either(level, node, starts & level->functions);
   case GRAMMAR_ANY:
   case GRAMMAR_ALL: return match_unordered(level, node, 0, starts);
   default: return match_component(level, node, starts);
@@ -171,7 +179,7 @@ static bool accepts(const Grammar *grammar, PropertyId property, uint32_t node, 
   level.grammar = grammar;
   level.property = property;
   level.count = 0;
-  level.commas = 0;
+  level.commas = level.functions = 0;
   for (uint32_t i = 0; i < tokens.count; i += tokens.items[i].span) {
     if (level.count == MAX_COMPONENTS) return false;
     const Token *token = &tokens.items[i];
@@ -181,6 +189,7 @@ static bool accepts(const Grammar *grammar, PropertyId property, uint32_t node, 
       component.word = word_find(str_slice(token->text, 0, length));
     }
     if (token->kind == TOKEN_COMMA) level.commas |= (Places)1 << level.count;
+    if (token->kind == TOKEN_FUNCTION) level.functions |= (Places)1 << level.count;
     level.items[level.count++] = component;
   }
   grammar->env->ticks += 2 + 2 * (uint64_t)tokens.count;

@@ -94,8 +94,11 @@ export const ALSO_SETS: Record<string, string> = {
 /** Shorthands in a draft that browsers treat as one property. */
 export const NOT_SHORTHANDS = words("animation-delay box-shadow text-align vertical-align");
 
-/** Shorthands that the data does not mark as such. */
+/** Shorthands whose longhands the data does not give, or not all of them. */
 export const SHORTHANDS: Record<string, string> = {
+  "rule-inset-cap": "column-rule-inset-cap row-rule-inset-cap",
+  "rule-inset-junction": "column-rule-inset-junction row-rule-inset-junction",
+  "rule-visibility-items": "column-rule-visibility-items row-rule-visibility-items",
   "text-box": "text-box-trim text-box-edge",
   // Every browser has had these two names for one property from the start.
   "word-wrap": "overflow-wrap",

@@ -12,7 +12,20 @@ import { type Property, webref } from "./properties.ts";
 import * as vetted from "./vetted.ts";
 
 /** As `GrammarOp` in core/tables/grammar.h. */
-const OPS = ["words", "numeric", "token", "name", "gate", "call", "repeat", " ", "|", "||", "&&"];
+const OPS = [
+  "words",
+  "numeric",
+  "token",
+  "name",
+  "gate",
+  "call",
+  "repeat",
+  " ",
+  "|",
+  "||",
+  "&&",
+  "calls",
+];
 
 export interface Node {
   op: string;
@@ -63,13 +76,22 @@ function keywords(text: string): Node {
   return { op: "words", operands: text.split("|").map((word) => word.trim()) };
 }
 
+function startsWithCall({ op, operands }: Node): boolean {
+  if (op !== " ") return op === "call" || op === "calls";
+  const first = (operands as Node[]).find((node) => node.op !== "gate");
+  return first !== undefined && startsWithCall(first);
+}
+
+// Keywords and functions each get one node, so that most components are turned away at once.
 function either(options: (Node | undefined)[]): Node | undefined {
-  const flat = options.flatMap((node) =>
-    node?.op === "|" ? (node.operands as Node[]) : (node ?? []),
-  );
+  const open = (op: string) => (node?: Node) =>
+    node?.op === op ? (node.operands as Node[]) : (node ?? []);
+  const flat = options.flatMap(open("|")).flatMap(open("calls"));
   const words = flat.filter(({ op }) => op === "words").flatMap(({ operands }) => operands);
-  const operands = flat.filter(({ op }) => op !== "words");
+  const calls = flat.filter(startsWithCall);
+  const operands = flat.filter((node) => node.op !== "words" && !calls.includes(node));
   if (words.length) operands.push({ op: "words", operands: [...new Set(words)].sort() });
+  if (calls.length) operands.push({ op: "calls", operands: calls });
   return operands.length > 1 ? { op: "|", operands } : operands[0];
 }
 

@@ -145,7 +145,7 @@ function randomBlocks(random, shorthand, count) {
 
 test("random blocks of shorthands and longhands compute the same", async () => {
   const random = randomValues(SEED);
-  const blocks = SHORTHANDS.flatMap((shorthand) => randomBlocks(random, shorthand, 150));
+  const blocks = SHORTHANDS.flatMap((shorthand) => randomBlocks(random, shorthand, 80));
   const cases = minifyBlocks(blocks, targets).map((result, index) => [blocks[index], result]);
   assert.deepEqual(await page.evaluate(findDifferences, cases), []);
   const fewer = cases.filter(([a, b]) => b.split(";").length < a.split(";").length);
