@@ -65,11 +65,31 @@ static bool is_movable(const Complex *complex, ParentId parent) {
   return first->kind != PART_TYPE || !str_starts(first->name, "--");
 }
 
+static bool has_is(const Complex *complex) {
+  for (uint32_t i = 0; i < complex->count; i++) {
+    if (part_is(&complex->parts[i], PSEUDO_IS)) return true;
+  }
+  return false;
+}
+
+// Returns the gate of the result.
+static Atom shorten(Selectors *selectors, Complex *complex, Str text, ParentId parent) {
+  shorten_spelling(selectors, complex);
+  Atom gate = gate_of(selectors, complex, parent);
+  if (!shorten_structure(selectors, complex, parent)) return gate;
+  Atom after = gate_of(selectors, complex, parent);
+  if (is_movable(complex, parent) && after == gate) return gate;
+  complex_parse(selectors, text, complex);
+  shorten_spelling(selectors, complex);
+  return gate_of(selectors, complex, parent);
+}
+
 static SelectorId intern_tree(Selectors *selectors, Complex *complex, Atom written,
                               ParentId parent) {
   Env *env = selectors->env;
   Buffer *out = &selectors->state->text;
-  Atom gate = gate_of(selectors, complex, parent);
+  Atom gate = env->options.values ? shorten(selectors, complex, env_text(env, written), parent)
+                                  : gate_of(selectors, complex, parent);
   uint32_t start = out->length;
   complex_print(out, complex);
   Str printed = str_slice(buffer_str(out), start, out->length);
@@ -80,6 +100,7 @@ static SelectorId intern_tree(Selectors *selectors, Complex *complex, Atom writt
   Weights weights = weights_of(selectors, complex, parent);
   Selector selector = {.text = text, .parent = parent, .gate = gate};
   selector.has_element = parts_hold(complex->parts, complex->count) & HOLDS_ELEMENT;
+  selector.has_is = has_is(complex);
   id = add(selectors, selector, weights);
   if (text != written) remember(selectors, text, parent, id);
   return id;
@@ -156,6 +177,25 @@ static Str next_in_list(Str list, uint32_t *at) {
   return str_slice(list, start, end);
 }
 
+// The selector, or the list that it multiplies out to if that is shorter: a:is(.b,.c) is a.b,a.c.
+static const SelectorId *shortest_list(Selectors *selectors, SelectorId id) {
+  Heap *heap = &selectors->env->heap;
+  SelectorState *state = selectors->state;
+  uint32_t known = map_get(&state->splits, id);
+  if (known) return state->split_ids.items + known - 1;
+  Refs list = {0};
+  uint32_t start = state->split_ids.count;
+  if (selectors_expand_within(selectors, id, selector_of(selectors, id)->length, &list)) {
+    for (uint32_t i = 0; i < list.count; i++) VEC_PUSH(heap, &state->split_ids, list.items[i].id);
+  } else {
+    VEC_PUSH(heap, &state->split_ids, id);
+  }
+  VEC_PUSH(heap, &state->split_ids, 0);
+  VEC_FREE(heap, &list);
+  map_set(heap, &state->splits, id, start + 1);
+  return state->split_ids.items + start;
+}
+
 void selectors_parse(Selectors *selectors, Str prelude, ParentId parent, Refs *out) {
   Env *env = selectors->env;
   uint32_t first = out->count;
@@ -167,7 +207,11 @@ void selectors_parse(Selectors *selectors, Str prelude, ParentId parent, Refs *o
       ref = (Ref){intern_opaque(selectors, prelude, parent), env_offset(env, prelude.data)};
       at = prelude.length;
     }
-    VEC_PUSH(&env->heap, out, ref);
+    SelectorId alone[] = {ref.id, 0};
+    bool splits = env->options.values && selector_of(selectors, ref.id)->has_is;
+    for (const SelectorId *id = splits ? shortest_list(selectors, ref.id) : alone; *id; id++) {
+      VEC_PUSH(&env->heap, out, (Ref){*id, ref.at});
+    }
   }
 }
 

@@ -21,6 +21,7 @@ typedef struct {
   bool invalid;     // no browser accepts it; it then has a gate of its own
   bool opaque;      // it is not understood, and may be a whole list; true of each invalid one
   bool has_element; // it holds a pseudo-element, which & cannot stand for
+  bool has_is;      // it holds an :is() that selectors_expand may multiply out
   // Each specificity that it may have in some target, as ids << 20 | classes << 10 | types. Usually
   // one. None means that it is not known.
   uint32_t weight_count;
@@ -52,6 +53,18 @@ ParentId selectors_parent(Selectors *selectors, const Ref *list, uint32_t count)
 // The selector of bare declarations in a nested at-rule, as in `a,.b{@media print{order:1}}`. It
 // matches what the parent's list does, with the weights of all of the list.
 SelectorId selectors_self(Selectors *selectors, ParentId parent);
+
+// Appends selectors outside all style rules that together match what this one does, each with its
+// weight: `.a,.b{&>i{}}` gives `.a>i` and `.b>i`. They are top-level, or directly in @scope if the
+// outermost rule is. Where multiplying out is not exact, & becomes :is(). Their gates cover their
+// parents' text too, and the nested rule stood or fell with all of them. A selector that is not
+// nested gives itself. Returns false, and appends nothing, if there is no exact form.
+bool selectors_flatten(Selectors *selectors, SelectorId id, Refs *out);
+
+// Multiplies out each :is() of equal weights where that is exact: `.p :is(.a,.b)` gives `.p .a` and
+// `.p .b`, with the same parent, weight and gate. False, appending nothing, if there is none.
+// selectors_parse does this by itself where it is shorter.
+bool selectors_expand(Selectors *selectors, SelectorId id, Refs *out);
 
 static inline const Selector *selector_of(const Selectors *all, SelectorId id) {
   return &all->all.items[id];

@@ -37,7 +37,9 @@ typedef enum {
 struct SelectorState {
   Map ids;        // by (text, parent), for the text as written and as printed
   Map parent_ids; // by the atom of the sorted list
-  Map weights;    // a single weight, to 1 + its index in `weight_lists`
+  Map splits;     // by id: 1 + the start in `split_ids` of its shorter list, which ends in 0
+  Ids split_ids;
+  Map weights; // a single weight, to 1 + its index in `weight_lists`
   Vec(const uint32_t *) weight_lists;
   Vec(const Complex *) trees; // by id, where kept
   Vec(Parent) parents;
@@ -49,6 +51,9 @@ struct SelectorState {
 
 // One complex selector, or 0 if the text is none.
 SelectorId selectors_intern(Selectors *selectors, Str text, ParentId parent);
+
+// As selectors_expand, but false unless the list is shorter than `bytes`.
+bool selectors_expand_within(Selectors *selectors, SelectorId id, uint32_t bytes, Refs *out);
 
 bool feature_is_safe(Selectors *selectors, Feature feature);
 bool pseudo_is_safe(Selectors *selectors, uint8_t pseudo);
@@ -65,6 +70,23 @@ Weights weights_of_argument(Selectors *selectors, const Complex *complex, Parent
 bool arguments_weigh_alike(Selectors *selectors, const Part *part, ParentId parent);
 Weights weights_heavier(Weights a, Weights b);
 Weights weights_either(Weights a, Weights b);
+
+// Gives each simple selector its shortest spelling.
+void shorten_spelling(Selectors *selectors, Complex *complex);
+// Drops and unwraps parts, by the marks of gate_of. The caller must see that the gate has not
+// grown.
+bool shorten_structure(Selectors *selectors, Complex *complex, ParentId parent);
+
+// Puts `inner` in place of the part at `index`, as if that were :is(inner). `leads` says that
+// nothing unwritten stands before `outer`. False if that cannot be written exactly.
+bool complex_splice(Arena *arena, const Complex *outer, uint32_t index, const Complex *inner,
+                    bool leads, Complex *out);
+// Whether no unwritten & or :scope stands before the selector.
+bool complex_leads(const Complex *complex, ParentId parent);
+// A pseudo-class of this name without arguments, or the head of one that takes a list.
+Part pseudo_part(Str text);
+// In the scratch arena.
+Str complex_text(Selectors *selectors, const Complex *complex);
 
 // Moves what was written to the shared buffer since `start` to the scratch arena.
 static inline Str take_text(Selectors *selectors, uint32_t start) {

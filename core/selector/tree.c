@@ -1,13 +1,6 @@
 #include "selector/tree.h"
 
-static bool ends_in_hex_escape(Str text) {
-  uint32_t at = text.length;
-  while (at && text.length - at < 6 && css_hex_digit(text.data[at - 1]) >= 0) at--;
-  if (at == text.length) return false;
-  uint32_t backslashes = 0;
-  while (backslashes < at && text.data[at - 1 - backslashes] == '\\') backslashes++;
-  return backslashes % 2;
-}
+#include "values/strings.h"
 
 void print_space(Buffer *out) {
   if (ends_in_hex_escape(buffer_str(out))) buffer_add_char(out, ' ');
