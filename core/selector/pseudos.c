@@ -99,6 +99,9 @@ const Pseudo pseudos[] = {
     {"-moz-range-track", PSEUDO_CONTROL, TAKES_NOTHING, 26},
     {"-moz-focus-inner", PSEUDO_CONTROL, TAKES_NOTHING, 27},
     {"picker", PSEUDO_CONTROL, TAKES_NAME, 28},
+    {"picker-icon", PSEUDO_CONTROL, TAKES_NOTHING, 29},
+    {"checkmark", PSEUDO_CONTROL, TAKES_NOTHING, 30},
+    {"cue", PSEUDO_CONTROL, TAKES_NOTHING, 31},
     {"part", PSEUDO_FOREIGN, TAKES_NAME, 0},
     {"slotted", PSEUDO_FOREIGN, TAKES_COMPOUND, 0},
 };

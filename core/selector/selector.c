@@ -262,6 +262,24 @@ const Complex *selector_kept_tree(Selectors *selectors, SelectorId id) {
   return state->trees.items[id];
 }
 
+bool selectors_kept_list(Selectors *selectors, Str text, Detail *list) {
+  Env *env = selectors->env;
+  uint32_t count = 0;
+  for (uint32_t at = 0; at <= text.length; at++, count++) next_in_list(text, &at);
+  *list = (Detail){.arguments = ARENA_NEW(&env->arena, Complex, count), .argument_count = count};
+  bool ok = text.length <= LIMIT_SELECTOR_BYTES;
+  ArenaMark mark = arena_mark(&env->scratch);
+  for (uint32_t at = 0, i = 0; ok && i < count; at++, i++) {
+    Complex *complex = &list->arguments[i];
+    ok = complex_parse(selectors, next_in_list(text, &at), complex) && is_movable(complex, 0);
+    if (!ok) break;
+    gate_of(selectors, complex, 0);
+    keep_tree(&env->arena, complex, text);
+  }
+  arena_release(&env->scratch, mark);
+  return ok;
+}
+
 // & weighs as the heaviest of the list. It cannot stand for a pseudo-element, and browsers differ
 // on whether a selector with one still counts.
 static Weights list_weights(Selectors *selectors, Ids list) {

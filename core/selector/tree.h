@@ -110,6 +110,9 @@ bool selector_tree(Selectors *selectors, SelectorId id, Complex *out);
 // The same, but built once and kept. NULL in place of false.
 const Complex *selector_kept_tree(Selectors *selectors, SelectorId id);
 
+// A top-level list as it is written, in the arguments of `list`. The text must outlive it.
+bool selectors_kept_list(Selectors *selectors, Str text, Detail *list);
+
 // The selectors of a parent. None for the top level and for PARENT_SCOPE.
 Ids selectors_of_parent(const Selectors *selectors, ParentId parent);
 // Whether @namespace has set a default, and which.

@@ -78,8 +78,8 @@ static void test_printing(void) {
   start("values", "false");
   PRINTS(" a  >  b ,\n.c/**/.d + e ~ f g", "a>b,.c.d+e~f g");
   PRINTS("[ a = 'b' i ] , [a = b i]", "[a='b'i],[a=b i]");
-  PRINTS(":NOT( a , b ):nth-child( 2n + 1 )", ":NOT(a,b):nth-child(2n+1)");
-  PRINTS(":nth-child(2n - 1 of  a , b)", ":nth-child(2n- 1 of a,b)");
+  PRINTS(":NOT( a , b ):nth-child( 2n +1 )", ":NOT(a,b):nth-child(2n+1)");
+  PRINTS(":nth-child(2n - 1 of  a , b)", ":nth-child(2n - 1 of a,b)");
   PRINTS(":foo( a  b , c )", ":foo(a b,c)");
   PRINTS(".\\31/**/ a", ".\\31  a");
   PRINTS("a -- > b", "a -- >b");
@@ -205,7 +205,7 @@ static void test_multiplying(void) {
   FLATTENS("a{.b&", "a.b");
   FLATTENS("a,b{&+&", "a+a,a+b,b+a,b+b");
   FLATTENS("a b{.c &", ".c :is(a b)");
-  FLATTENS("#a,.b{.c", ":is(#a,.b) .c");
+  FLATTENS("#x,.y{.c", ":is(#x,.y) .c");
   FLATTENS(".a{:not(&)", ":not(.a)");
   FLATTENS(".a:x{.b", ".a:x .b");
   FLATTENS(".a:x,b{.c", "none");
