@@ -6,7 +6,7 @@
 #include "shorthands/dead.h"
 #include "shorthands/shorthands.h"
 
-enum { MAX_MEMBERS = 16, MAX_CANDIDATES = 16, MAX_FOLDS = 32 };
+enum { MAX_MEMBERS = 16, MAX_CANDIDATES = 16, MAX_FOLDS = 32, MAX_DISTANCE = 256 };
 
 typedef struct {
   Declarations *all;
@@ -89,6 +89,7 @@ static DeclarationId combine(const Fold *fold) {
 }
 
 static bool fold_members(Fold *fold) {
+  if (fold->members[fold->member_count - 1] - fold->members[0] > MAX_DISTANCE) return false;
   fold->all->env->ticks += 4 * (uint64_t)fold->member_count;
   DeclarationId id = combine(fold);
   if (!id) return false;

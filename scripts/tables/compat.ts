@@ -135,10 +135,11 @@ export function featureRow(path: string): Row {
   return feature.row;
 }
 
-/** Who parses a property. A partial implementation does, whatever it then draws. */
+/** Partial support may mean refused values, but for `outline` it means square corners. */
 export function propertyRow(name: string): Row {
   const node = css.properties?.[name];
-  return node ? rowOf(node, isPlain) : NEVER_ROW;
+  if (node && name === "outline") return rowOf(node, isPlain);
+  return findFeature(`properties.${name}`)?.row ?? NEVER_ROW;
 }
 
 /** Each property of the data, with the other names that some browser has known it by. */

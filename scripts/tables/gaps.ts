@@ -87,6 +87,7 @@ export const ALSO_SETS: Record<string, string> = {
   animation: "animation-composition",
   columns: "column-wrap",
   font: "font-palette",
+  "font-synthesis": "font-synthesis-position",
   "glyph-orientation-vertical": "text-orientation",
   "view-timeline": "view-timeline-inset",
 };
@@ -109,6 +110,7 @@ export const SURE_RESETS = words("border-image mask-border");
 
 /** Where a browser lacks the feature, the shorthand leaves some longhand of its own alone. */
 export const WHOLE_SINCE: Record<string, string[]> = {
+  background: ["properties.background.background-size"],
   "text-decoration": [
     "properties.text-decoration.includes_color-and-style",
     "properties.text-decoration.includes_thickness",

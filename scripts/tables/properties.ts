@@ -104,9 +104,7 @@ function describe(name: string): Property {
   return {
     name,
     row: both(
-      UNSHIPPED.includes(name)
-        ? NEVER_ROW
-        : propertyRow(name === "word-wrap" ? "overflow-wrap" : name),
+      UNSHIPPED.includes(name) ? NEVER_ROW : propertyRow(name),
       ...split(REQUIRES[name]).map(featureRow),
     ),
     whole: both(...(gaps.WHOLE_SINCE[name] ?? []).map(featureRow)),
