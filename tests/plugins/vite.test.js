@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import taut from "taut-css/vite";
+import { build, createLogger } from "vite";
+import {
+  assertMapped,
+  assertMerged,
+  BROKEN,
+  createProject,
+  inlineMapOf,
+  sources,
+} from "./project.js";
+
+const page = { "index.html": '<!doctype html><script type="module" src="/src/main.js"></script>' };
+
+async function bundle(files, options, settings) {
+  const project = createProject({ ...page, ...files });
+  const warnings = [];
+  await build({
+    root: project.folder,
+    configFile: false,
+    customLogger: { ...createLogger("silent"), warn: (text) => warnings.push(text) },
+    plugins: [taut(options)],
+    build: { manifest: true, ...settings },
+  });
+  const names = readdirSync(project.path("dist/assets"));
+  const nameOf = (pattern) => names.find((name) => pattern.test(name));
+  const read = (pattern) => project.read("dist/assets", nameOf(pattern));
+  return { project, warnings, names, nameOf, read };
+}
+
+test("minifies each CSS file, with each kind of map", async () => {
+  for (const settings of [
+    { sourcemap: true },
+    { sourcemap: "hidden", cssCodeSplit: false },
+    { sourcemap: "inline" },
+  ]) {
+    const { project, read, warnings } = await bundle({}, {}, settings);
+    const css = read(/\.css$/);
+    assertMerged(css.split("/*#")[0]);
+    assert.equal(css.includes(".css.map */"), settings.sourcemap === true);
+    const map = settings.sourcemap === "inline" ? inlineMapOf(css) : read(/\.css\.map$/);
+    await assertMapped(css, map, project, project.path("dist/assets"));
+    assert.deepEqual(warnings, []);
+  }
+});
+
+test("maps lead through @import, and urls still lead to their files", async () => {
+  const files = {
+    "src/main.js": 'import "./all.css";',
+    "src/all.css":
+      '@import "./a.css";\n@import "./b.css";\n#logo {\n  background: url(logo.png);\n}\n',
+    "src/logo.png": "not inlined",
+  };
+  const { project, read, nameOf } = await bundle(
+    files,
+    {},
+    { sourcemap: true, assetsInlineLimit: 0 },
+  );
+  await assertMapped(read(/\.css$/), read(/\.css\.map$/), project, project.path("dist/assets"));
+  assert.ok(read(/\.css$/).includes(`url(/assets/${nameOf(/\.png$/)})`));
+});
+
+test("hashes change when the bytes do, and references follow", async () => {
+  const files = {
+    "src/main.js": 'import url from "./c.css?url";\nconsole.log(url, import("./lazy.js"));',
+    "src/lazy.js": sources["src/main.js"],
+    "src/c.css": sources["src/a.css"],
+  };
+  const [first, same] = [await bundle(files), await bundle(files)];
+  assert.deepEqual(same.names, first.names);
+  const old = await bundle({ ...files, ".browserslistrc": "ie 11" });
+  assert.match(first.read(/^lazy.*css$/), /#f003/);
+  assert.match(old.read(/^lazy.*css$/), /rgba/);
+  for (const pattern of [/^lazy.*css$/, /^c-.*css$/, /^index.*js$/]) {
+    assert.notEqual(old.nameOf(pattern), first.nameOf(pattern));
+  }
+  for (const { project, read, nameOf } of [first, old]) {
+    const texts = [read(/^index.*js$/), project.read("dist/.vite/manifest.json")];
+    for (const text of texts) assert.ok(text.includes(nameOf(/^lazy.*css$/)));
+    for (const [name] of texts.join().matchAll(/assets\/[\w-]+\.css/g)) {
+      assert.ok(existsSync(project.path("dist", name)), name);
+    }
+  }
+});
+
+test("minifies CSS that ends up in scripts and pages", async () => {
+  const files = {
+    "index.html": `${page["index.html"]}<style>\nb { top: 0px }\n</style>`,
+    "src/main.js":
+      'import css from "./b.css?inline";\nimport raw from "./a.css?raw";\nconsole.log(css, raw);',
+  };
+  const { project, read } = await bundle(files);
+  assert.match(project.read("dist/index.html"), /<style>b\{top:0\}<\/style>/);
+  assert.match(read(/\.js$/), /#three\{float:left\}/);
+  assert.match(read(/\.js$/), /float: left;/);
+  const injected = await bundle({}, {}, { rollupOptions: { output: { format: "iife" } } });
+  assert.match(injected.read(/\.js$/), /#three\{float:left\}/);
+});
+
+test("a warning names its source", async () => {
+  const { warnings } = await bundle({ "src/b.css": BROKEN });
+  assert.match(warnings.join(), /taut.*src\/b\.css:2:\d+: /);
+});
