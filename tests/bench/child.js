@@ -2,11 +2,12 @@
 // Writes each output to OUT_DIR under its index, and prints the figures as JSON. So does native.c.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { tools } from "./tools.js";
 import { childrenCpuMs, findChildren, ownCpuMs, peakBytes } from "./usage.js";
 
-const WARM_UP_MS = 1500;
-const WARM_UP_PASSES = 10;
+const WARM_UP_MS = 750;
+const QUIET_MS = 100;
 // A run this long is warm by its end, and noise is a small part of it.
 const ENOUGH_MS = 3000;
 
@@ -16,12 +17,21 @@ const minify = await tools[name].load();
 
 async function warmUp() {
   const end = performance.now() + WARM_UP_MS;
-  for (let pass = 0; pass < WARM_UP_PASSES; pass++) {
+  for (;;) {
     for (const path of paths) {
       if (performance.now() > end) return;
       await (async () => minify(readFileSync(path)))().catch(() => {});
     }
   }
+}
+
+/** V8 optimises in other threads, and takes seconds over a large WebAssembly module. */
+async function awaitCompilers() {
+  let before;
+  do {
+    before = ownCpuMs();
+    await setTimeout(QUIET_MS);
+  } while (ownCpuMs() - before > QUIET_MS / 10);
 }
 
 async function time(path, index, children) {
@@ -40,7 +50,7 @@ async function time(path, index, children) {
   return best;
 }
 
-await warmUp();
+for (const step of [warmUp, awaitCompilers, warmUp, awaitCompilers]) await step();
 const children = findChildren();
 const files = [];
 for (const [index, path] of paths.entries()) {

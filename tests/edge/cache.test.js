@@ -96,8 +96,7 @@ const kinds = [
   },
   (css) => {
     const page = (text) => `<p>é<style>${text}</style>`;
-    const options = { variables: { TAUT_PAGE_WAIT_MS: 20_000 } };
-    return [origin.file(page(css), HTML), options, 200, page(fast(css)), page(full(css))];
+    return [origin.file(page(css), HTML), {}, 200, page(fast(css)), page(full(css))];
   },
   (css) => {
     const path = origin.route((_, outgoing) => {

@@ -87,7 +87,12 @@ export async function startEdge(origin, isolates = [{}]) {
     compatibilityDate,
     modulesRoot: join(root, "dist"),
     modules: [moduleAt("entry.js", "tests/edge/entry.js"), ...built.map((name) => moduleAt(name))],
-    bindings: { TAUT_ORIGIN: origin.url, TAUT_PLAN: "paid", TAUT_TICKS: TICKS },
+    bindings: {
+      TAUT_ORIGIN: origin.url,
+      TAUT_PLAN: "paid",
+      TAUT_TICKS: TICKS,
+      TAUT_PAGE_WAIT_MS: 20_000,
+    },
     // Miniflare's own entry would change encodings on the way.
     unsafeDirectSockets: [{ host: "127.0.0.1" }],
     ...options,

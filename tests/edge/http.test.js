@@ -225,12 +225,13 @@ test("a body that breaks off is never taken for a whole one", async () => {
   assert.equal((await get(origin.route((_, outgoing) => outgoing.destroy()))).status, 502);
   assert.equal((await get(origin.file(css))).taut, "fast; miss");
 
+  // Without a length, workerd ends any broken stream as if it were whole.
   let breakOff;
   const streamed = origin.route((_, outgoing) => {
-    outgoing.writeHead(200, CSS).write(css);
+    outgoing.writeHead(200, { ...HTML, "Content-Length": css.length + 1 }).write(css);
     breakOff = () => outgoing.destroy();
   });
-  const options = { variables: { TAUT_MAX_BYTES: 100 }, onResponse: () => breakOff() };
+  const options = { variables: { TAUT_PAGE_WAIT_MS: 20 }, onResponse: () => breakOff() };
   await assert.rejects(get(streamed, options), { code: "ECONNRESET" });
 });
 

@@ -1,10 +1,9 @@
 // A small project on disk, and an independent reader for its source maps.
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { after } from "node:test";
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { SourceMapConsumer } from "source-map";
+import { scratchFolder } from "../support/host.js";
 
 /** The rules #one and #three merge only if both files are seen together. */
 export const sources = {
@@ -17,15 +16,9 @@ export const sources = {
 export const BROKEN = "#five {\n  order 5;\n  top: 0;\n}\n";
 
 export function createProject(files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "taut-build-")));
-  after(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder({ ...sources, ...files });
   const path = (...parts) => join(folder, ...parts);
-  function write(name, text) {
-    mkdirSync(dirname(path(name)), { recursive: true });
-    writeFileSync(path(name), text);
-  }
-  for (const [name, text] of Object.entries({ ...sources, ...files })) write(name, text);
-  return { folder, path, write, read: (...parts) => readFileSync(path(...parts), "utf8") };
+  return { folder, path, read: (...parts) => readFileSync(path(...parts), "utf8") };
 }
 
 export function assertMerged(css) {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
+import browserslist from "browserslist";
 import taut from "taut-css/vite";
 import { build, createLogger } from "vite";
 import {
@@ -14,14 +15,16 @@ import {
 
 const page = { "index.html": '<!doctype html><script type="module" src="/src/main.js"></script>' };
 
-async function bundle(files, options, settings) {
-  const project = createProject({ ...page, ...files });
+const bundle = (files, settings) => rebuild(createProject({ ...page, ...files }), settings);
+
+async function rebuild(project, settings) {
   const warnings = [];
   await build({
     root: project.folder,
     configFile: false,
+    logLevel: "warn",
     customLogger: { ...createLogger("silent"), warn: (text) => warnings.push(text) },
-    plugins: [taut(options)],
+    plugins: [taut()],
     build: { manifest: true, ...settings },
   });
   const names = readdirSync(project.path("dist/assets"));
@@ -36,7 +39,7 @@ test("minifies each CSS file, with each kind of map", async () => {
     { sourcemap: "hidden", cssCodeSplit: false },
     { sourcemap: "inline" },
   ]) {
-    const { project, read, warnings } = await bundle({}, {}, settings);
+    const { project, read, warnings } = await bundle({}, settings);
     const css = read(/\.css$/);
     assertMerged(css.split("/*#")[0]);
     assert.equal(css.includes(".css.map */"), settings.sourcemap === true);
@@ -53,11 +56,7 @@ test("maps lead through @import, and urls still lead to their files", async () =
       '@import "./a.css";\n@import "./b.css";\n#logo {\n  background: url(logo.png);\n}\n',
     "src/logo.png": "not inlined",
   };
-  const { project, read, nameOf } = await bundle(
-    files,
-    {},
-    { sourcemap: true, assetsInlineLimit: 0 },
-  );
+  const { project, read, nameOf } = await bundle(files, { sourcemap: true, assetsInlineLimit: 0 });
   await assertMapped(read(/\.css$/), read(/\.css\.map$/), project, project.path("dist/assets"));
   assert.ok(read(/\.css$/).includes(`url(/assets/${nameOf(/\.png$/)})`));
 });
@@ -68,20 +67,21 @@ test("hashes change when the bytes do, and references follow", async () => {
     "src/lazy.js": sources["src/main.js"],
     "src/c.css": sources["src/a.css"],
   };
-  const [first, same] = [await bundle(files), await bundle(files)];
-  assert.deepEqual(same.names, first.names);
-  const old = await bundle({ ...files, ".browserslistrc": "ie 11" });
+  const first = await bundle(files);
   assert.match(first.read(/^lazy.*css$/), /#f003/);
-  assert.match(old.read(/^lazy.*css$/), /rgba/);
+  assert.deepEqual((await rebuild(first.project)).names, first.names);
+  assert.equal((await bundle(files)).nameOf(/^lazy.*css$/), first.nameOf(/^lazy.*css$/));
+
+  writeFileSync(first.project.path(".browserslistrc"), "ie 11");
+  browserslist.clearCaches();
+  const { project, read, nameOf } = await rebuild(first.project);
+  assert.match(read(/^lazy.*css$/), /rgba/);
   for (const pattern of [/^lazy.*css$/, /^c-.*css$/, /^index.*js$/]) {
-    assert.notEqual(old.nameOf(pattern), first.nameOf(pattern));
+    assert.notEqual(nameOf(pattern), first.nameOf(pattern));
   }
-  for (const { project, read, nameOf } of [first, old]) {
-    const texts = [read(/^index.*js$/), project.read("dist/.vite/manifest.json")];
-    for (const text of texts) assert.ok(text.includes(nameOf(/^lazy.*css$/)));
-    for (const [name] of texts.join().matchAll(/assets\/[\w-]+\.css/g)) {
-      assert.ok(existsSync(project.path("dist", name)), name);
-    }
+  for (const text of [read(/^index.*js$/), project.read("dist/.vite/manifest.json")]) {
+    const named = new Set(text.match(/[\w-]+\.css(?=["'`])/g));
+    assert.ok(named.has(nameOf(/^lazy.*css$/)) && named.has(nameOf(/^c-.*css$/)), text);
   }
 });
 
@@ -95,7 +95,7 @@ test("minifies CSS that ends up in scripts and pages", async () => {
   assert.match(project.read("dist/index.html"), /<style>b\{top:0\}<\/style>/);
   assert.match(read(/\.js$/), /#three\{float:left\}/);
   assert.match(read(/\.js$/), /float: left;/);
-  const injected = await bundle({}, {}, { rollupOptions: { output: { format: "iife" } } });
+  const injected = await bundle({}, { rollupOptions: { output: { format: "iife" } } });
   assert.match(injected.read(/\.js$/), /#three\{float:left\}/);
 });
 

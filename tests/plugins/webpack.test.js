@@ -43,6 +43,6 @@ test("the recipe minifies, maps, and hashes the final bytes", async () => {
 });
 
 test("a warning names its source", async () => {
-  const { warnings } = await bundle({ "src/b.css": BROKEN.replace("order 5", "order: url(a b)") });
+  const { warnings } = await bundle({ "src/b.css": BROKEN.replace("order 5", "$order: 5") });
   assert.match(warnings.map(({ message }) => message).join(), /src\/b\.css:2:/);
 });
