@@ -17,13 +17,15 @@ const parts: Record<string, () => unknown> = {
     const folder = build("wasi");
     copyFileSync(`${folder}/taut.wasm`, "dist/taut-wasi.wasm");
     copyFileSync(`${folder}/taut-command.wasm`, "dist/taut-command.wasm");
+    // The reactor has the same exports, and builds several times faster than Emscripten's module.
+    if (values.dev) copyFileSync(`${folder}/taut.wasm`, "dist/taut.wasm");
   },
   native: () => build("native"),
   js: bundle,
   types: writeTypes,
 };
 
-const usual = values.dev ? ["emscripten", "js"] : ["emscripten", "wasi", "js", "types"];
+const usual = values.dev ? ["wasi", "js"] : ["emscripten", "wasi", "js", "types"];
 // A whole build starts clean, so that nothing stale is packed.
 if (!values.dev && !positionals.length) rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist", { recursive: true });

@@ -76,7 +76,7 @@ class Run {
     const giveUp = () => waiting.abort();
     const timer = setTimeout(
       giveUp,
-      Math.min(this.#deadline - performance.now(), LONGEST_TIMER_MS),
+      Math.min(Math.max(this.#deadline - performance.now(), 0), LONGEST_TIMER_MS),
     );
     signal?.addEventListener("abort", giveUp);
     let answer: string | null = null;

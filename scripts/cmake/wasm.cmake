@@ -1,5 +1,7 @@
 # The module that wasm/module.ts loads. Both toolchains give it the same exports.
 set(stack_bytes 1048576)
+# Engines optimise the module again. -O3 makes its code half as large again, and no faster.
+set(CMAKE_C_FLAGS_RELEASE "-Os -DNDEBUG")
 set(wasm_flags -msimd128 -mbulk-memory -msign-ext -mnontrapping-fptoint $<$<CONFIG:Release>:-flto>)
 target_compile_options(taut_core PUBLIC ${wasm_flags})
 # With the stack first, an overflow traps and cannot overwrite data.
@@ -14,8 +16,9 @@ if(EMSCRIPTEN)
     --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=2MB -sSUPPORT_LONGJMP=0
     -sTOTAL_STACK=${stack_bytes} $<$<CONFIG:Dev>:--profiling-funcs>)
 else()
+  # -O0 keeps clang from running wasm-opt, which is slow and drops the functions' names.
   target_link_options(taut_core INTERFACE
-    -Wl,-z,stack-size=${stack_bytes} $<$<CONFIG:Release>:-Wl,--strip-debug>)
+    -Wl,-z,stack-size=${stack_bytes} $<IF:$<CONFIG:Release>,LINKER:--strip-debug,-O0>)
   target_link_options(taut_module PRIVATE -mexec-model=reactor)
   set_target_properties(taut_command PROPERTIES SUFFIX .wasm)
 endif()
