@@ -15,6 +15,7 @@ test("gives the bytes of minify", async () => {
     project.read("src/a.css") + project.read("src/b.css"),
     '/*! licence */\n@import "x.css";\n@media print { a { --x: { a: b }; top: 0 !important; & b { top: 0 } } }\n@layer a;\n',
     "/* taut: off */\na  {  top : 0px  }\n/* taut: on */\nb { top: 0px }\n",
+    '\uFEFFa { content: "é" }',
     "",
   ];
   for (const css of sheets) assert.equal((await run(css)).css, (await minify(css)).code);
@@ -38,6 +39,11 @@ test("maps through the plug-ins and the maps that came before", async () => {
   assert.equal(await originOf("#two", css, map.toString()), "src/a.css:6:0");
   assert.equal(await originOf("color:", css, map.toString()), "src/a.css:7:2");
   assert.equal(await originOf("order:", css, map.toString()), "src/b.css:6:8");
+});
+
+test("a byte order mark shifts no position", async () => {
+  const { css, map } = await run("\uFEFFa{top:0;float:left}", {}, { map: { inline: false } });
+  assert.match(await originOf("float", css, map.toString()), /:1:8$/);
 });
 
 test("a warning has its place", async () => {

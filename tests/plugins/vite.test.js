@@ -99,6 +99,16 @@ test("minifies CSS that ends up in scripts and pages", async () => {
   assert.match(injected.read(/\.js$/), /#three\{float:left\}/);
 });
 
+test("a url that Vite fills in later keeps its quotes", async () => {
+  const files = {
+    "src/main.js": 'import css from "./b.css?inline";\nconsole.log(css);',
+    "src/b.css": 'a { background: url("./a (1).png") }',
+    "src/a (1).png": "not inlined",
+  };
+  const { read } = await bundle(files, { assetsInlineLimit: 0 });
+  assert.match(read(/\.js$/), /url\(\\?"\/assets\/a/);
+});
+
 test("a warning names its source", async () => {
   const { warnings } = await bundle({ "src/b.css": BROKEN });
   assert.match(warnings.join(), /taut.*src\/b\.css:2:\d+: /);

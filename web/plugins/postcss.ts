@@ -22,6 +22,8 @@ class Printed {
     let lineStart = 0;
     stringify(root, (text, node, part) => {
       const offset = this.css.length;
+      // A byte order mark takes no column.
+      if (!offset && text === "\uFEFF") lineStart = 1;
       if (node && part !== "end") this.#starts.push({ line, column: offset - lineStart + 1, node });
       for (const { index, 0: lineBreak } of text.matchAll(/\r\n|[\n\r\f]/g)) {
         line++;
@@ -74,6 +76,8 @@ async function minifyRoot(root: Root, helpers: Helpers, options: PluginOptions):
   root.nodes = minified.nodes;
   for (const node of root.nodes) node.parent = root;
   Object.assign(root.raws, { after: "", semicolon: false }, minified.raws);
+  // Where the encoding still matters, the result says it with @charset.
+  if (root.source) root.source.input.hasBOM = false;
 }
 
 function taut(given?: PluginOptions): Plugin {

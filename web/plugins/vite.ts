@@ -21,6 +21,8 @@ export type { PluginOptions };
 const CSS_MODULE = /\.(css|less|sass|scss|styl|stylus|pcss|postcss|sss)($|\?)/;
 const NOT_A_SHEET = /[?&](worker|sharedworker|raw|url|style-attr|commonjs-proxy)\b/;
 const INLINED = /[?&]inline\b/;
+// The file name that Vite will put here may hold spaces and brackets, so it needs its quotes.
+const BARE_PLACEHOLDER = /url\((__VITE_\w*ASSET__[^)"\\]*)\)/g;
 
 type Reporter = Pick<Rollup.PluginContext, "warn" | "error">;
 
@@ -91,7 +93,7 @@ export default function taut(given?: PluginOptions): Plugin[] {
       if (INLINED.test(id) || injectsCss(config)) {
         const path = id.replace(/^\0|\?.*/g, "");
         const { code } = await minifyAndReport({ css, path }, options, config.root, this);
-        return { code, map: { mappings: "" } };
+        return { code: code.replace(BARE_PLACEHOLDER, 'url("$1")'), map: { mappings: "" } };
       }
       const map = config.build.sourcemap ? this.getCombinedSourcemap() : undefined;
       return { code: origins.mark(id, config.root, css, map), map: { mappings: "" } };
