@@ -18,7 +18,7 @@ const pinned = (tool: string) =>
 const cFiles = tracked(paths).filter((path) => /\.[ch]$/.test(path));
 const clangTidy = pinned("clang-tidy");
 const compilerFlags = (path: string) => [
-  ...["-std=c11", "-Icore"],
+  ...["-std=c11", "-Icore", "-Wall", "-Wextra", "-Wshadow"],
   ...(path === "wasm/exports.c" ? ["--target=wasm32-wasi"] : []),
 ];
 
