@@ -31,7 +31,9 @@ void print_declaration_test(Tokens test, Buffer *out) {
   if (!is_declaration(test)) {
     tokens_print(out, test, SPACES_KEPT);
     // Older browsers reject (--a:) and accept (--a: ).
-    if (test.count == 2 && test.items[2].flags & TOKEN_SPACED) buffer_add_char(out, ' ');
+    bool blank =
+        test.count == 2 && test.items[0].kind == TOKEN_IDENT && test.items[1].kind == TOKEN_COLON;
+    if (blank && test.items[2].flags & TOKEN_SPACED) buffer_add_char(out, ' ');
     return;
   }
   tokens_print(out, tokens_slice(test, 0, 1), SPACES_KEPT);

@@ -50,6 +50,12 @@ static void rewrite_opacity(Rewriter *rewriter, Parts layer) {
   }
 }
 
+// The first browsers with this property took no percentages in it.
+static void rewrite_factors(Rewriter *rewriter, Parts layer) {
+  if (targets_are_recent(rewriter->env))
+    rewrite_parts(rewriter, layer, PLACE_NUMBERS | PLACE_FRACTIONS);
+}
+
 // Sorted, and without vendor prefixes.
 static const Profile PROFILES[] = {
     {"align", WORDS | FAMILY, NULL},
@@ -147,7 +153,7 @@ static const Profile PROFILES[] = {
     {"right", OFFSET, NULL},
     {"rotate", PLACE_NUMBERS | WORDS, NULL},
     {"row-gap", SIZE, NULL},
-    {"scale", NUMBER | PLACE_SIGNED | PLACE_FRACTIONS, NULL},
+    {"scale", NUMBER | PLACE_SIGNED, rewrite_factors},
     {"scroll-margin", OFFSET | FAMILY, NULL},
     {"scroll-padding", SIZE | FAMILY, NULL},
     {"shape-margin", SIZE, NULL},

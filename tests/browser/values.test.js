@@ -4,7 +4,12 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { minifySync } from "taut-css";
 import { launchChromium } from "../support/browser.js";
-import { compareAnimated, compareComputed, compareMatched } from "../support/observe-values.js";
+import {
+  compareAnimated,
+  compareComputed,
+  compareFontFaces,
+  compareMatched,
+} from "../support/observe-values.js";
 import { VARIABLES, valueFamilies } from "../support/value-families.js";
 
 const COUNT = Number(process.env.COUNT ?? 500);
@@ -84,6 +89,14 @@ test("random media queries match the same", () =>
     compareMatched,
     random(() => `@media ${families.media()}{i{order:1}}`),
   ));
+
+test("random font faces cover the same code points", () => {
+  const src = `src: local("A B"), url("a.woff2") format("woff2"), url(b) format("truetype")`;
+  return assertSame(
+    compareFontFaces,
+    random(() => `@font-face{font-family:A;${src};unicode-range:${families.ranges()}}`),
+  );
+});
 
 // Their computed values keep the author's spelling, so the pixels are compared.
 for (const name of ["backgrounds", "gradients"]) {

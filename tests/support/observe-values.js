@@ -68,3 +68,19 @@ export function compareMatched({ pairs }) {
       .replace("000", "");
   return pairs.map((pair) => pair.map(observe));
 }
+
+/** The code points below U+400 that each sheet's one @font-face covers, and its sources. */
+export function compareFontFaces({ pairs }) {
+  const observe = (css) => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    const { style } = sheet.cssRules[0];
+    const covered = Array(0x400).fill("-");
+    for (const range of style.getPropertyValue("unicode-range").match(/[\dA-F-]+/g) ?? []) {
+      const [first, last = first] = range.split("-").map((hex) => Number.parseInt(hex, 16));
+      covered.fill("x", first, last + 1);
+    }
+    return covered.join("") + style.getPropertyValue("src").replaceAll('"', "");
+  };
+  return pairs.map((pair) => pair.map(observe));
+}

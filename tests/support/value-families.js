@@ -176,7 +176,8 @@ export function valueFamilies(seed) {
     pick("0", "0px", "400px", "800px", "1600.0px", "50em", "-1px", "3", "calc(700px + 100px)");
   const feature = () =>
     pick(
-      () => `(${word("min- max- MIN- min- max- ")}${word("width width height")} : ${bound()})`,
+      () =>
+        `(${word("min- max- MIN- min- max- ")}${word("width width height device-width")} : ${bound()})`,
       () => `(width ${pick("<", ">", "<=", ">=", "=", "< =")} ${bound()})`,
       () =>
         pick("(min-aspect-ratio: 4 / 3)", "(min-resolution: 1.0dppx)", "(color)", "(unheard-of)"),
@@ -266,6 +267,26 @@ export function valueFamilies(seed) {
         4,
         () =>
           `${list(1, 2, () => word("from to 0% 50% 50.0% 100% 25%"))}{${pick(() => `transform:${transform()}`, "opacity:.5", "opacity:0.50", "opacity:0", "opacity:0;animation-timing-function:steps(2)", "")}}`,
+      );
+    },
+    ranges: () => {
+      const point = () =>
+        pick(
+          () => below(0x300),
+          () => 16 * below(48),
+          () => 16 * below(48) + 15,
+        ).toString(16);
+      return list(
+        1,
+        4,
+        () =>
+          `${word("U u")}+${pick(
+            point,
+            () => `${point()}-${point()}`,
+            () => `0${below(3)}??`,
+            () => `${below(30)}?`,
+            "1e2",
+          )}`,
       );
     },
     media: () => list(1, 2, query),
