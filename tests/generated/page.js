@@ -35,6 +35,12 @@ export function compareStyles(cases) {
     return [...names];
   }
 
+  // Browsers keep 0% and 0px apart in a position, though they are one place.
+  function read(style, name) {
+    const value = style.getPropertyValue(name);
+    return name.startsWith("background-position") ? value.replaceAll(/\b0%/g, "0px") : value;
+  }
+
   // The elements are new each time, so that no transition runs from the sheet before.
   function measure(view, texts, names, pseudos) {
     const frame = frameFor(view);
@@ -54,7 +60,7 @@ export function compareStyles(cases) {
     for (const element of elements) {
       for (const pseudo of pseudos) {
         const style = frame.getComputedStyle(element, pseudo);
-        for (const name of names) values.push(style.getPropertyValue(name));
+        for (const name of names) values.push(read(style, name));
       }
     }
     return { values, elements };
