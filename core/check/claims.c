@@ -111,6 +111,25 @@ static void add_subject(Claims *claims, Situation situation, SelectorId flat, Se
   env->ticks += 3;
 }
 
+// Subjects are flat and without :is() wherever that is exact, so that nesting does not count.
+static void add_flat_subjects(Claims *claims, Situation situation, SelectorId written) {
+  Selectors *selectors = claims->pool->selectors;
+  Refs *flat = &claims->flat, *parts = &claims->parts;
+  flat->count = 0;
+  if (!selectors_flatten(selectors, written, flat)) {
+    VEC_PUSH(&selectors->env->heap, flat, (Ref){written, NOWHERE});
+  }
+  for (uint32_t i = 0; i < flat->count; i++) {
+    parts->count = 0;
+    if (!selectors_expand(selectors, flat->items[i].id, parts)) {
+      add_subject(claims, situation, flat->items[i].id, written);
+    }
+    for (uint32_t j = 0; j < parts->count; j++) {
+      add_subject(claims, situation, parts->items[j].id, written);
+    }
+  }
+}
+
 static void gather_subjects(Claims *claims, const Item *item) {
   Selectors *selectors = claims->pool->selectors;
   Situation situation = situation_of(&claims->situations, item);
@@ -125,7 +144,7 @@ static void gather_subjects(Claims *claims, const Item *item) {
     }
   }
   for (uint32_t i = 0; i < item->selector_count; i++) {
-    add_subject(claims, situation, item->selectors[i].id, item->selectors[i].id);
+    add_flat_subjects(claims, situation, item->selectors[i].id);
   }
 }
 
@@ -200,5 +219,6 @@ void claims_free(Claims *claims) {
   VEC_FREE(heap, &claims->subjects);
   VEC_FREE(heap, &claims->effects);
   VEC_FREE(heap, &claims->all);
+  VEC_FREE(heap, &claims->flat);
   VEC_FREE(heap, &claims->parts);
 }

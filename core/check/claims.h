@@ -44,7 +44,7 @@ typedef struct {
   Map whole_lists;  // large lists that count as one subject
   Map effect_lists; // by declaration: where its effects start in `lists`
   Ids lists, rule_subjects;
-  Refs parts;
+  Refs flat, parts;
 } Claims;
 
 void claims_init(Claims *claims, Pool *pool, const Sheet *before, const Sheet *after);

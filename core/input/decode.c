@@ -108,7 +108,7 @@ static const char *describe_nuls(Str text) {
   for (uint32_t at = 0; at < text.length; at++) by_parity[at % 2] += !text.data[at];
   uint32_t count = by_parity[0] + by_parity[1];
   bool alternate = MAX(by_parity[0], by_parity[1]) > text.length / 4 &&
-                   MIN(by_parity[0], by_parity[1]) < count / 8;
+                   MIN(by_parity[0], by_parity[1]) <= count / 8;
   if (alternate && count > 2) {
     return "This looks like UTF-16 without a byte order mark, which browsers cannot read: save "
            "it as UTF-8";

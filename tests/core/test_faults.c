@@ -114,7 +114,8 @@ static void fails_cleanly_at_each_allocation(void (*start)(taut_job *)) {
   CHECK(run_with(&whole, start) && !whole.blocks && whole.requests > 10);
   for (long failing = 0; failing < whole.requests; failing++) {
     Counter counter = {.failing = failing};
-    CHECK(!run_with(&counter, start) && !counter.blocks);
+    CHECK(!run_with(&counter, start));
+    CHECK(!counter.blocks);
   }
 }
 
