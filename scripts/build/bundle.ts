@@ -17,7 +17,9 @@ const sibling = (filter: RegExp, path: string): Plugin => ({
   setup: (builder) => builder.onResolve({ filter }, () => ({ path, external: true })),
 });
 
-const forNode: BuildOptions = { platform: "node", target: "node20", packages: "external" };
+// The source-map packages are bundled: as imports they would add 10 ms to every start.
+const external = ["browserslist", "esbuild", "postcss", "vite"];
+const forNode: BuildOptions = { platform: "node", target: "node20", external };
 const forCommonJs: BuildOptions = {
   ...forNode,
   format: "cjs",

@@ -51,7 +51,9 @@ function writeStdout(content: Uint8Array | string): Promise<void> {
 
 export async function write(path: string, content: Uint8Array | string): Promise<void> {
   try {
-    await (path === STANDARD ? writeStdout(content) : replace(path, content));
+    await (path === STANDARD || path === "/dev/stdout"
+      ? writeStdout(content)
+      : replace(path, content));
   } catch (error) {
     throw fileError("write", path === STANDARD ? "stdout" : path, error);
   }

@@ -1,5 +1,4 @@
 // What the interface needs from Node, Deno and Bun.
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -12,6 +11,8 @@ import type { InitOptions } from "../types.ts";
 
 // What most jobs do not need is loaded on first use, to keep the start quick.
 const load = createRequire(import.meta.url);
+// An import of node:fs would load its streams and promises too.
+const { readFileSync }: typeof import("node:fs") = load("node:fs");
 
 let files: InitOptions = {};
 let compiled: WebAssembly.Module | undefined;
