@@ -49,7 +49,7 @@ void affinity_add(Affinity *affinity, Layout *layout) {
   uint32_t index = affinity->sketches.count;
   if (!index) clear_joints(affinity, heap, layout->slots.count);
   const Slot *slot = &layout->slots.items[index];
-  const uint8_t *text = layout->grams.text;
+  const uint8_t *text = layout_text(layout);
   uint32_t length = MIN(slot[1].joint - slot->joint, SKETCHED_BYTES);
   uint32_t tail = MIN(slot[1].joint - slot->body, TAIL_BYTES);
   Sketch sketch = {.head = hash_head(text + slot->joint),

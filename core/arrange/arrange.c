@@ -6,7 +6,7 @@
 
 static const int32_t DEFAULT_TICKS = 27000;
 static const int32_t MAX_FACTOR = 60;
-static const int32_t DEFAULT_HEAT = 16;
+static const int32_t DEFAULT_HEAT = 0;
 static const int32_t MAX_HEAT = 32;
 static const int32_t PARTS = 3;
 
@@ -14,10 +14,7 @@ static const int32_t PARTS = 3;
 typedef enum {
   PHASE_GRAPH,
   PHASE_PRINT,
-  PHASE_MEASURE,
-  PHASE_REWIND_FOR_LISTS,
   PHASE_LISTS,
-  PHASE_REWIND_FOR_MOVES,
   PHASE_MOVES,
   PHASE_DONE,
 } Phase;
@@ -26,7 +23,6 @@ struct Arranger {
   Climb climb;
   Phase phase;
   GraphBuilder *builder;
-  Measure measure;
   ListSweep sweep;
   Mover mover;
   Sheet best;
@@ -121,15 +117,14 @@ static bool schedule_round(Arranger *arranger) {
 }
 
 // Returns whether the phase is over.
-static bool work(Arranger *arranger, Estimate *estimate) {
+static bool work(Arranger *arranger) {
   Climb *climb = &arranger->climb;
   switch (arranger->phase) {
   case PHASE_GRAPH: climb->graph = graph_builder_step(arranger->builder); return climb->graph;
-  case PHASE_PRINT: return layout_print_step(&climb->layout);
-  case PHASE_MEASURE: return measure_step(&arranger->measure, &climb->layout, estimate);
+  case PHASE_PRINT: return layout_step(&climb->layout);
   case PHASE_LISTS: return !(PARTS & 1) || lists_step(climb, &arranger->sweep);
   case PHASE_MOVES: return !(PARTS & 2) || moves_step(climb, &arranger->mover);
-  default: return layout_rewind_step(&climb->layout);
+  default: return true;
   }
 }
 
@@ -137,10 +132,7 @@ static void enter(Arranger *arranger, Phase phase) {
   arranger->phase = phase;
   switch (phase) {
   case PHASE_PRINT: lay_out(&arranger->climb); break;
-  case PHASE_MEASURE: memset(&arranger->measure, 0, sizeof arranger->measure); break;
   case PHASE_LISTS: arranger->sweep = (ListSweep){0}; break;
-  case PHASE_REWIND_FOR_LISTS:
-  case PHASE_REWIND_FOR_MOVES: layout_restart(&arranger->climb.layout); break;
   default: break;
   }
 }
@@ -149,14 +141,13 @@ ArrangeStatus arranger_step(Arranger *arranger) {
   Env *env = arranger->climb.pool->env;
   while (arranger->phase != PHASE_DONE) {
     uint64_t start = env->ticks;
-    Estimate estimate = {0};
-    bool over = work(arranger, &estimate);
-    layout_charge(&arranger->climb.layout, 0);
+    bool over = work(arranger);
     arranger->spent += env->ticks - start;
     if (!over) return ARRANGE_YIELDED;
     Phase next = arranger->phase == PHASE_MOVES ? PHASE_PRINT : arranger->phase + 1;
-    bool improved = arranger->phase == PHASE_MEASURE && judge_round(arranger, estimate);
-    if (arranger->phase == PHASE_MEASURE && !schedule_round(arranger)) next = PHASE_DONE;
+    bool improved = arranger->phase == PHASE_PRINT &&
+                    judge_round(arranger, estimate_layout(&arranger->climb.layout));
+    if (arranger->phase == PHASE_PRINT && !schedule_round(arranger)) next = PHASE_DONE;
     enter(arranger, next);
     if (improved) return ARRANGE_IMPROVED;
   }

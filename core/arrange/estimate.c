@@ -1,8 +1,49 @@
 #include "arrange/estimate.h"
 
-enum { BYTES_AT_ONCE = 4 << 10 };
+// How often a parse uses each code of its format.
+typedef struct {
+  uint32_t literals[256], lengths[32], distances[48], runs[32];
+  uint32_t extra_bits;
+} Tally;
 
 static const int32_t LEARN_LITERALS = 1;
+
+// Both formats write a number as a code for its first few binary digits, and then the others.
+static void tally_number(Tally *tally, uint32_t *codes, uint32_t number, uint32_t digits) {
+  uint32_t extra = number >> digits ? 32 - (uint32_t)__builtin_clz(number) - digits : 0;
+  codes[(extra << (digits - 1)) + (number >> extra)]++;
+  tally->extra_bits += extra;
+}
+
+static void tally_match(Tally *tally, Phrase phrase) {
+  if (phrase.length == LONGEST_MATCH) {
+    tally->lengths[COUNT_OF(tally->lengths) - 1]++;
+  } else {
+    tally_number(tally, tally->lengths, MAX(phrase.length, 3U) - 3, 3);
+  }
+  if (phrase.repeats) {
+    tally->distances[COUNT_OF(tally->distances) - 1]++;
+  } else {
+    tally_number(tally, tally->distances, phrase.distance - 1U, 2);
+  }
+}
+
+static void tally_parse(Tally *tally, const Parse *parse, Grams *grams) {
+  enum { LONGEST_RUN = 0xffff };
+  const Phrase *phrases = parse->phrases.items;
+  for (uint32_t at = TEXT_PADDING, run = 0; at < grams->end; at += phrases[at].length) {
+    grams->steps++;
+    if (phrases[at].length == 1) {
+      tally->literals[grams->text[at]]++;
+      run++;
+      continue;
+    }
+    if (parse->coder.kind == CODER_BROTLI)
+      tally_number(tally, tally->runs, MIN(run, LONGEST_RUN), 2);
+    tally_match(tally, phrases[at]);
+    run = 0;
+  }
+}
 
 static uint32_t sum(const uint32_t *counts, uint32_t size) {
   uint32_t total = 0;
@@ -33,46 +74,31 @@ static uint32_t tally_bits(const Tally *tally, CoderKind coder) {
          coded_bits(tally->distances, COUNT_OF(tally->distances), matches) + tally->extra_bits;
 }
 
-// Probes then pay for a literal what this sheet's code would charge.
-static void learn_literal_prices(Pricer *pricer, const Tally *tally) {
+// Changes then pay for a literal what this sheet's code would charge.
+static void learn_literal_prices(Coder *coder, const Tally *tally) {
   enum { DEAREST = 10 * BIT };
   uint32_t total = sum(tally->literals, COUNT_OF(tally->literals)) +
                    sum(tally->lengths, COUNT_OF(tally->lengths)) + 1;
   for (uint32_t i = 0; LEARN_LITERALS && i < COUNT_OF(tally->literals); i++) {
     uint32_t price = (precise_log2(total) - precise_log2(tally->literals[i] + 1)) / (65536 / BIT);
-    pricer->literal_prices[i] = (uint8_t)MIN(price, DEAREST);
+    coder->literals[i] = (uint8_t)MIN(price, DEAREST);
   }
 }
 
-bool measure_step(Measure *measure, Layout *layout, Estimate *out) {
-  uint32_t end = layout->grams.end;
-  if (!measure->indexed) {
-    measure->indexed = TEXT_PADDING;
-    for (CoderKind coder = CODER_GZIP; coder < CODER_COUNT; coder++) {
-      measure->parses[coder] = parse_of_sheet(&layout->pricer, coder, &measure->tallies[coder]);
-    }
+Estimate estimate_layout(Layout *layout) {
+  uint32_t bits[CODER_COUNT];
+  for (CoderKind kind = CODER_GZIP; kind < CODER_COUNT; kind++) {
+    Parse *parse = &layout->pricer.parses[kind];
+    Tally tally = {0};
+    tally_parse(&tally, parse, &layout->pricer.grams);
+    bits[kind] = tally_bits(&tally, kind);
+    learn_literal_prices(&parse->coder, &tally);
   }
-  while (measure->indexed < end) {
-    measure->indexed = MIN(measure->indexed + BYTES_AT_ONCE, end);
-    layout_advance(layout, MIN(measure->indexed + LONGEST_MATCH, end));
-    for (CoderKind coder = CODER_GZIP; coder < CODER_COUNT; coder++) {
-      parse_until(&measure->parses[coder], measure->indexed);
-    }
-    if (layout_should_yield(layout)) return false;
-  }
-  for (CoderKind coder = CODER_GZIP; coder < CODER_COUNT; coder++) {
-    parse_finish(&measure->parses[coder]);
-  }
-  out->gzip = tally_bits(&measure->tallies[CODER_GZIP], CODER_GZIP);
-  out->brotli = tally_bits(&measure->tallies[CODER_BROTLI], CODER_BROTLI);
-  learn_literal_prices(&layout->pricer, &measure->tallies[CODER_GZIP]);
-  return true;
+  return (Estimate){bits[CODER_GZIP], bits[CODER_BROTLI]};
 }
 
 struct Estimator {
   Layout layout;
-  bool printed;
-  Measure measure;
 };
 
 Estimator *estimator_new(Pool *pool, const Sheet *sheet) {
@@ -87,8 +113,9 @@ Estimator *estimator_new(Pool *pool, const Sheet *sheet) {
 }
 
 bool estimator_step(Estimator *estimator, Estimate *out) {
-  estimator->printed = estimator->printed || layout_print_step(&estimator->layout);
-  return estimator->printed && measure_step(&estimator->measure, &estimator->layout, out);
+  if (!layout_step(&estimator->layout)) return false;
+  *out = estimate_layout(&estimator->layout);
+  return true;
 }
 
 void estimator_free(Estimator *estimator) {

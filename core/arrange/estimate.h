@@ -21,13 +21,6 @@ Estimator *estimator_new(Pool *pool, const Sheet *sheet);
 bool estimator_step(Estimator *estimator, Estimate *out);
 void estimator_free(Estimator *estimator);
 
-// An estimate in the making, for a caller with a layout of its own.
-typedef struct {
-  uint32_t indexed;
-  Parse parses[CODER_COUNT];
-  Tally tallies[CODER_COUNT];
-} Measure;
-
-// `measure` starts zeroed, and the layout printed. Returns true once `out` is set. The layout's
-// index is then used up.
-bool measure_step(Measure *measure, Layout *layout, Estimate *out);
+// For a caller with a finished layout of its own. It also sets the coders' prices to those that
+// this text would give them.
+Estimate estimate_layout(Layout *layout);

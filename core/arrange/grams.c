@@ -1,82 +1,84 @@
 #include "arrange/grams.h"
 
-enum { LEAST_HASH_BITS = 10, MOST_HASH_BITS = 17 };
+enum { LEAST_HASH_BITS = 10, MOST_HASH_BITS = 18 };
 
-void grams_reset(Grams *grams, uint8_t *text, uint32_t end, uint32_t cursor) {
+void grams_reset(Grams *grams, uint8_t *text, uint32_t end) {
   uint32_t bits = LEAST_HASH_BITS;
-  while (bits < MOST_HASH_BITS && 1U << bits < end / 2) bits++;
+  while (bits < MOST_HASH_BITS && 1U << bits < end) bits++;
   if (grams->shift != 64 - bits || grams->capacity < end) {
     grams_free(grams);
     grams->shift = 64 - bits;
-    grams->capacity = end + end / 16;
+    grams->capacity = end + end / 64;
     for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
-      grams->heads[size] = heap_resize(grams->heap, NULL, 1U << bits, sizeof *grams->heads[size]);
-      grams->links[size] = heap_resize(grams->heap, NULL, grams->capacity, sizeof(uint32_t));
+      grams->fingers[size] = heap_resize(grams->heap, NULL, 1U << bits, sizeof(uint32_t));
+      grams->links[size] = heap_resize(grams->heap, NULL, grams->capacity, sizeof(Link));
     }
   }
   for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
-    memset(grams->heads[size], 0, sizeof *grams->heads[size] << bits);
+    memset(grams->fingers[size], 0, sizeof(uint32_t) << bits);
   }
   grams->text = text;
-  grams->end = end;
-  grams->cursor = cursor;
+  grams->start = grams->end = end;
 }
 
-static inline uint32_t *heads_at(const Grams *grams, GramSize size, uint64_t word) {
-  return grams->heads[size][gram_hash(word, size, grams->shift)];
+// Position 0 takes the writes that belong to no neighbour.
+static inline void link_between(Link *links, uint32_t at, Link around) {
+  links[at] = around;
+  links[around.next[EARLIER]].next[LATER] = links[around.next[LATER]].next[EARLIER] = at;
 }
 
-static inline void push(const Grams *grams, GramSize size, uint64_t word, uint32_t at,
-                        Direction direction) {
-  uint32_t *heads = heads_at(grams, size, word);
-  grams->links[size][at] = heads[direction];
-  heads[direction] = at;
+static inline uint32_t *finger_of(const Grams *grams, GramSize size, uint64_t word) {
+  return &grams->fingers[size][gram_hash(word, size, grams->shift)];
 }
 
-static inline void pop_later(const Grams *grams, GramSize size, uint64_t word, uint32_t at) {
-  heads_at(grams, size, word)[LATER] = grams->links[size][at];
+static inline void prepend(const Grams *grams, GramSize size, uint64_t word, uint32_t at) {
+  uint32_t *first = finger_of(grams, size, word);
+  grams->links[size][at] = (Link){{0, *first}};
+  grams->links[size][*first].next[EARLIER] = at;
+  *first = at;
 }
 
-// The loops work on a copy, which the compiler knows that their stores leave alone.
-static void push_later(Grams grams, uint32_t from, uint32_t to) {
-  for (uint32_t at = to; at-- > from;) {
-    uint64_t word = load_word(grams.text + at);
-    push(&grams, GRAM_SHORT, word, at, LATER);
-    push(&grams, GRAM_LONG, word, at, LATER);
-  }
-}
-
-void grams_rewind(Grams *grams, uint32_t to) {
-  push_later(*grams, to, grams->cursor);
-  grams->cursor = to;
-}
-
-void grams_advance(Grams *grams, uint32_t to) {
-  Grams copy = *grams;
-  for (uint32_t at = copy.cursor; at < to; at++) {
+void grams_extend(Grams *grams, uint32_t start) {
+  Grams copy = *grams; // which the compiler knows that the loop's stores leave alone
+  for (uint32_t at = copy.start; at-- > start;) {
     uint64_t word = load_word(copy.text + at);
-    pop_later(&copy, GRAM_SHORT, word, at);
-    push(&copy, GRAM_SHORT, word, at, EARLIER);
-    pop_later(&copy, GRAM_LONG, word, at);
-    push(&copy, GRAM_LONG, word, at, EARLIER);
+    prepend(&copy, GRAM_SHORT, word, at);
+    prepend(&copy, GRAM_LONG, word, at);
   }
-  grams->cursor = MAX(copy.cursor, to);
+  grams->steps += copy.start - start;
+  grams->start = start;
+}
+
+static void withdraw(Grams *grams, GramSize size, uint32_t at) {
+  Link *links = grams->links[size], around = links[at];
+  links[around.next[EARLIER]].next[LATER] = around.next[LATER];
+  links[around.next[LATER]].next[EARLIER] = around.next[EARLIER];
+  *finger_of(grams, size, load_word(grams->text + at)) =
+      around.next[around.next[EARLIER] ? EARLIER : LATER];
+}
+
+static void enter(Grams *grams, GramSize size, uint32_t at) {
+  uint64_t word = load_word(grams->text + at);
+  link_between(grams->links[size], at, grams_seek(grams, size, word, at));
+  *finger_of(grams, size, word) = at;
 }
 
 void grams_rewrite(Grams *grams, uint32_t at, const uint8_t *bytes, uint32_t length) {
-  for (uint32_t i = grams->cursor; i < at + length; i++) {
-    uint64_t word = load_word(grams->text + i);
-    pop_later(grams, GRAM_SHORT, word, i);
-    pop_later(grams, GRAM_LONG, word, i);
+  uint32_t from = MAX(at - gram_length(GRAM_LONG) + 1, TEXT_PADDING);
+  for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
+    for (uint32_t i = from; i < at + length; i++) withdraw(grams, size, i);
   }
   memcpy(grams->text + at, bytes, length);
-  push_later(*grams, grams->cursor, at + length);
+  for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
+    for (uint32_t i = from; i < at + length; i++) enter(grams, size, i);
+  }
+  grams->steps += 2 * (uint64_t)length;
 }
 
 void grams_free(Grams *grams) {
   for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
-    heap_free(grams->heap, grams->heads[size]);
+    heap_free(grams->heap, grams->fingers[size]);
     heap_free(grams->heap, grams->links[size]);
   }
-  *grams = (Grams){.heap = grams->heap};
+  *grams = (Grams){.heap = grams->heap, .steps = grams->steps};
 }

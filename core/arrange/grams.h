@@ -1,5 +1,5 @@
-// An index of a text by its substrings of 4 and of 8 bytes, seen from a cursor. From there a chain
-// leads through the occurrences of a gram in each direction, nearest first.
+// An index of a text by its substrings of 4 and of 8 bytes. The positions whose grams hash alike
+// form a chain, in the order of the text.
 #pragma once
 
 #include "graph/graph.h"
@@ -7,16 +7,21 @@
 typedef enum { GRAM_SHORT, GRAM_LONG } GramSize;
 
 // Zeros around a text, so that words can be read anywhere in it and position 0 can end a chain.
-enum { TEXT_PADDING = 64 };
+enum { TEXT_PADDING = 320 };
+
+typedef struct {
+  uint32_t next[2]; // by direction
+} Link;
 
 typedef struct {
   Heap *heap;
   uint8_t *text;
-  uint32_t end, cursor;
-  uint32_t shift;          // takes a hash down to a place in `heads`
-  uint32_t (*heads[2])[2]; // by size, hash and direction
-  uint32_t *links[2];      // by size and position: the next occurrence away from the cursor
+  uint32_t start, end; // of what is indexed so far
+  uint32_t shift;      // takes a hash down to a place in `fingers`
   uint32_t capacity;
+  uint32_t *fingers[2]; // by size and hash: the position in the chain that was last asked for
+  Link *links[2];       // by size and position
+  uint64_t steps;       // work not yet charged, of a few nanoseconds each
 } Grams;
 
 // Little-endian on every machine, so that all builds hash alike.
@@ -37,11 +42,6 @@ static inline uint32_t gram_hash(uint64_t word, GramSize size, uint32_t shift) {
   return (uint32_t)((size == GRAM_LONG ? word : word << 32) * 0x9e3779b97f4a7c15U >> shift);
 }
 
-// The nearest occurrences of the gram that `at` starts with, by direction.
-static inline const uint32_t *grams_nearest(const Grams *grams, GramSize size, const uint8_t *at) {
-  return grams->heads[size][gram_hash(load_word(at), size, grams->shift)];
-}
-
 // How many bytes agree, up to `most`. May read 7 bytes past that.
 static inline uint32_t common_prefix(const uint8_t *a, const uint8_t *b, uint32_t most) {
   for (uint32_t length = 0; length < most; length += 8) {
@@ -60,12 +60,23 @@ static inline uint32_t common_suffix(const uint8_t *a, const uint8_t *b, uint32_
   return most;
 }
 
-// Empties the index, and puts the cursor at TEXT_PADDING or at `end`, to cross the text from there.
-void grams_reset(Grams *grams, uint8_t *text, uint32_t end, uint32_t cursor);
-// Indexes the text back to `to`. Nothing is yet indexed before the cursor.
-void grams_rewind(Grams *grams, uint32_t to);
-// Does nothing if the cursor is past `to` already.
-void grams_advance(Grams *grams, uint32_t to);
-// Overwrites text at least 8 bytes after the cursor. The work grows with that distance.
+// The last position before `place` whose gram hashes like the word's, and the first from there on.
+// It is quick if the gram was last asked for nearby.
+static inline Link grams_seek(Grams *grams, GramSize size, uint64_t word, uint32_t place) {
+  uint32_t *finger = &grams->fingers[size][gram_hash(word, size, grams->shift)];
+  const Link *links = grams->links[size];
+  uint32_t at = *finger, steps = 2;
+  if (!at) return (Link){{0, 0}};
+  for (; at >= place && links[at].next[EARLIER]; steps++) at = links[at].next[EARLIER];
+  for (; links[at].next[LATER] - 1 < place - 1; steps++) at = links[at].next[LATER];
+  *finger = at;
+  grams->steps += steps;
+  return at < place ? (Link){{at, links[at].next[LATER]}} : (Link){{0, at}};
+}
+
+// Starts an empty index of a text that runs from TEXT_PADDING to `end`.
+void grams_reset(Grams *grams, uint8_t *text, uint32_t end);
+// Indexes the text back to `start`.
+void grams_extend(Grams *grams, uint32_t start);
 void grams_rewrite(Grams *grams, uint32_t at, const uint8_t *bytes, uint32_t length);
 void grams_free(Grams *grams);

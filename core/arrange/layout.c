@@ -2,20 +2,18 @@
 
 #include "sheet/print.h"
 
-enum { BYTES_PER_TICK = 8, BYTES_AT_ONCE = 16 << 10 };
+enum { BYTES_AT_ONCE = 4 << 10 };
 
 void layout_init(Layout *layout, Pool *pool) {
-  Heap *heap = &pool->env->heap;
   layout->pool = pool;
-  layout->writer = (Writer){.text = {.heap = heap}};
-  layout->grams = (Grams){.heap = heap};
-  pricer_init(&layout->pricer, &layout->grams);
+  layout->writer = (Writer){.text = {.heap = &pool->env->heap}};
+  pricer_init(&layout->pricer, &pool->env->heap);
 }
 
 void layout_free(Layout *layout) {
   VEC_FREE(&layout->pool->env->heap, &layout->slots);
   writer_free(&layout->writer);
-  grams_free(&layout->grams);
+  pricer_free(&layout->pricer);
 }
 
 static void pad(Buffer *text, uint32_t count) {
@@ -34,42 +32,43 @@ void layout_add(Layout *layout, const Item *item, RuleId rule) {
   VEC_PUSH(&layout->pool->env->heap, &layout->slots, (Slot){.item = item, .rule = rule});
 }
 
-bool layout_print_step(Layout *layout) {
-  Buffer *text = &layout->writer.text;
-  while (layout->printed < layout->slots.count) {
-    Slot *slot = &layout->slots.items[layout->printed++];
-    slot->joint = text->length;
-    joint_print(layout->pool, layout->printed > 1 ? slot[-1].item : NULL, slot->item,
-                &layout->writer);
-    slot->body = text->length;
-    if (slot->item) body_print(layout->pool, slot->item, &layout->writer);
-    layout_charge(layout, 3 + (text->length - slot->joint) / 32);
-    if (layout_should_yield(layout)) return false;
+static void start_parsing(Layout *layout) {
+  Pricer *pricer = &layout->pricer;
+  uint32_t end = layout->writer.text.length;
+  pad(&layout->writer.text, REVISION_ROOM);
+  grams_reset(&pricer->grams, (uint8_t *)layout->writer.text.data, end);
+  revision_set(&pricer->revision, NULL, 0);
+  for (CoderKind kind = CODER_GZIP; kind < CODER_COUNT; kind++) {
+    parse_reset(&pricer->parses[kind], &pricer->grams);
   }
-  uint32_t end = text->length;
-  pad(text, PROBE_ROOM);
-  grams_reset(&layout->grams, (uint8_t *)text->data, end, TEXT_PADDING);
-  return true;
 }
 
-void layout_restart(Layout *layout) {
-  Grams *grams = &layout->grams;
-  grams_reset(grams, grams->text, grams->end, grams->end);
+static void print_next(Layout *layout) {
+  Writer *writer = &layout->writer;
+  Slot *slot = &layout->slots.items[layout->printed++];
+  slot->joint = writer->text.length;
+  joint_print(layout->pool, layout->printed > 1 ? slot[-1].item : NULL, slot->item, writer);
+  slot->body = writer->text.length;
+  if (slot->item) body_print(layout->pool, slot->item, writer);
+  layout_charge(layout, 3 + (writer->text.length - slot->joint) / 32);
+  if (!slot->item) start_parsing(layout);
 }
 
-bool layout_rewind_step(Layout *layout) {
-  Grams *grams = &layout->grams;
-  while (grams->cursor > TEXT_PADDING) {
-    uint32_t bytes = MIN(grams->cursor - TEXT_PADDING, BYTES_AT_ONCE);
-    grams_rewind(grams, grams->cursor - bytes);
-    layout_charge(layout, bytes / BYTES_PER_TICK);
-    if (layout_should_yield(layout)) return false;
-  }
-  return true;
-}
-
-void layout_advance(Layout *layout, uint32_t to) {
-  if (to <= layout->grams.cursor) return;
-  layout_charge(layout, (to - layout->grams.cursor) / BYTES_PER_TICK);
-  grams_advance(&layout->grams, to);
+bool layout_step(Layout *layout) {
+  Pricer *pricer = &layout->pricer;
+  Grams *grams = &pricer->grams;
+  Parse *gzip = &pricer->parses[CODER_GZIP], *brotli = &pricer->parses[CODER_BROTLI];
+  do {
+    Parse *behind = gzip->end < brotli->end ? gzip : brotli;
+    if (layout->printed < layout->slots.count) {
+      print_next(layout);
+    } else if (grams->start > TEXT_PADDING) {
+      grams_extend(grams, grams->start - MIN(grams->start - TEXT_PADDING, BYTES_AT_ONCE));
+    } else if (behind->end < grams->end) {
+      parse_extend(behind, &pricer->revision, MIN(behind->end + BYTES_AT_ONCE, grams->end));
+    } else {
+      return true;
+    }
+  } while (!layout_should_yield(layout));
+  return false;
 }

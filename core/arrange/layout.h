@@ -1,7 +1,7 @@
-// A sheet as indexed text, with the place of each item in it.
+// A sheet as parsed text, with the place of each item in it.
 #pragma once
 
-#include "arrange/parse.h"
+#include "arrange/pricer.h"
 
 // An item's text is its joint and then its body, as in sheet/print.h.
 typedef struct {
@@ -16,36 +16,33 @@ typedef struct {
   Vec(Slot) slots; // the last has no item, and its joint closes the blocks that are open
   uint32_t printed;
   Writer writer;
-  Grams grams;
   Pricer pricer;
 } Layout;
 
 void layout_init(Layout *layout, Pool *pool);
 void layout_free(Layout *layout);
 
-// To lay a sheet out: clear, add each item and then NULL, and print until that returns true.
+// To lay a sheet out: clear, add each item and then NULL, and step until that returns true.
 void layout_clear(Layout *layout);
 void layout_add(Layout *layout, const Item *item, RuleId rule);
-bool layout_print_step(Layout *layout);
+bool layout_step(Layout *layout);
 
-// To sweep over the text: restart, and rewind until that returns true. The cursor is then at the
-// start, and may advance.
-void layout_restart(Layout *layout);
-bool layout_rewind_step(Layout *layout);
-void layout_advance(Layout *layout, uint32_t to);
-
-// Counts work against the search's budget and the job's ticks.
 static inline void layout_charge(Layout *layout, uint64_t ticks) {
-  layout->pool->env->ticks += ticks + layout->pricer.work;
-  layout->pricer.work = 0;
+  layout->pool->env->ticks += ticks;
 }
 
-// Passes on the pricer's work first.
+// Charges the pricer's work first.
 static inline bool layout_should_yield(Layout *layout) {
-  layout_charge(layout, 0);
+  enum { STEPS_PER_TICK = 4 };
+  layout_charge(layout, layout->pricer.grams.steps / STEPS_PER_TICK);
+  layout->pricer.grams.steps %= STEPS_PER_TICK;
   return env_should_yield(layout->pool->env);
 }
 
+static inline const uint8_t *layout_text(const Layout *layout) {
+  return layout->pricer.grams.text;
+}
+
 static inline uint32_t layout_size(const Layout *layout) {
-  return layout->grams.end - TEXT_PADDING;
+  return layout->pricer.grams.end - TEXT_PADDING;
 }

@@ -3,7 +3,6 @@
 #include "arrange/orders.h"
 
 static const int32_t TRIES_PER_TERM = 16;
-static const int32_t WHOLE_BYTES = 100;
 
 enum { WINDOW_BYTES = 2048, REMEMBERED_ORDERS = 16 };
 
@@ -13,8 +12,6 @@ typedef struct {
   RuleId rule;
   uint32_t first; // the window's place in its list
   Window window;
-  Span priced; // the span whose present text costs `price`
-  int32_t price;
   uint32_t seen_count, seen[REMEMBERED_ORDERS]; // hashes of texts that were tried
 } Visit;
 
@@ -83,7 +80,7 @@ static void print_order(const Visit *visit, const Order *order, uint8_t *out) {
   const Window *window = &visit->window;
   for (uint32_t i = 0; i < window->count; i++) {
     uint32_t term = order->terms[i], length = window_length(window, term);
-    memcpy(out, visit->climb->layout.grams.text + window->starts[term], length);
+    memcpy(out, layout_text(&visit->climb->layout) + window->starts[term], length);
     out[length] = window->side == SUBJECTS ? ',' : ';';
     out += length + 1;
   }
@@ -99,6 +96,16 @@ static void apply_order(Visit *visit, const Order *order) {
   visit->climb->changes++;
 }
 
+static void find_seams(const Window *window, const Order *order, Span terms, Change *change) {
+  int32_t offset = -1;
+  for (uint32_t i = terms.from; i <= terms.to && change->seam_count < MOST_SEAMS; i++) {
+    if (i == terms.from || i == terms.to || order->terms[i] != order->terms[i - 1] + 1) {
+      change->seams[change->seam_count++] = offset;
+    }
+    if (i < terms.to) offset += (int32_t)window_length(window, order->terms[i]) + 1;
+  }
+}
+
 static void try_order(Visit *visit, const Order *order) {
   Layout *layout = &visit->climb->layout;
   const Window *window = &visit->window;
@@ -110,23 +117,13 @@ static void try_order(Visit *visit, const Order *order) {
   print_order(visit, order, text);
   if (!is_new(visit, text)) return;
 
-  // A short window is always priced whole, so that its present order is priced only once.
-  Span span = {window->starts[first], window->starts[end] - 1};
-  if (window->starts[window->count] - origin <= (uint32_t)WHOLE_BYTES) {
-    span = (Span){origin, window->starts[window->count] - 1};
-  }
-  uint32_t length = span.to - span.from;
-  if (span.from != visit->priced.from || span.to != visit->priced.to) {
-    visit->priced = span;
-    visit->price =
-        price_probe(&layout->pricer, span, (Span){0}, layout->grams.text + span.from, length);
-  }
-  const uint8_t *body = text + (span.from - origin);
-  int32_t price = price_probe(&layout->pricer, span, (Span){0}, body, length);
-  if (price >= visit->price + climb_tolerance(visit->climb)) return;
-  visit->price = price;
-  grams_rewrite(&layout->grams, span.from, body, length);
-  layout_charge(layout, (span.to - layout->grams.cursor) / 4);
+  Change change = {.replaced = {window->starts[first], window->starts[end] - 1}};
+  change.text = (Str){(const char *)text + (change.replaced.from - origin),
+                      change.replaced.to - change.replaced.from};
+  find_seams(window, order, (Span){first, end}, &change);
+  int32_t tolerance = climb_tolerance(visit->climb);
+  if (pricer_price(&layout->pricer, &change, 1, tolerance) >= tolerance) return;
+  pricer_commit(&layout->pricer);
   apply_order(visit, order);
 }
 
@@ -139,8 +136,7 @@ static uint32_t visit_window(Climb *climb, ListSweep *sweep, uint32_t count) {
                  .window.side = sweep->side};
   read_window(&visit, sweep->position, count);
   if (visit.window.count > 1) {
-    layout_advance(layout, sweep->position - gram_length(GRAM_LONG));
-    is_new(&visit, layout->grams.text + sweep->position);
+    is_new(&visit, layout_text(layout) + sweep->position);
     uint32_t tries = (visit.window.count * (uint32_t)TRIES_PER_TERM + climb_random(climb, 16)) / 16;
     while (tries--) {
       Order order = order_propose(climb, &visit.window);
@@ -156,7 +152,7 @@ static uint32_t visit_window(Climb *climb, ListSweep *sweep, uint32_t count) {
 static uint32_t list_position(const Layout *layout, const Slot *slot, Side side) {
   if (slot->item->kind != ITEM_RULE || count_of(slot->item, side) < 2) return 0;
   if (side == DECLARATIONS) return slot->body;
-  if (slot->body == slot->joint || layout->grams.text[slot->body - 1] != '{') return 0;
+  if (slot->body == slot->joint || layout_text(layout)[slot->body - 1] != '{') return 0;
   uint32_t position = slot->body;
   for (uint32_t i = 0; i < slot->item->selector_count; i++) {
     position -= term_length(layout->pool, SUBJECTS, slot->item->selectors[i]) + 1;

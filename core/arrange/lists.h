@@ -3,7 +3,7 @@
 
 #include "arrange/climb.h"
 
-// Where a sweep has got to. It starts zeroed, with the layout rewound.
+// Where a sweep has got to. It starts zeroed.
 typedef struct {
   uint32_t slot;
   Side side;

@@ -43,23 +43,23 @@ static Order place_run(const Window *window, const Run *run, uint32_t place) {
 
 // A random nearby place, outside the window, where part of the term stands too; or 0.
 static uint32_t find_echo(Climb *climb, const Window *window, uint32_t term, uint32_t *likeness) {
-  const Grams *grams = &climb->layout.grams;
+  const Grams *grams = &climb->layout.pricer.grams;
   uint32_t length = window_length(window, term);
   GramSize size = length >= gram_length(GRAM_LONG) ? GRAM_LONG : GRAM_SHORT;
   uint32_t spare = length - MIN(length, gram_length(size));
   uint32_t offset = climb_random(climb, 2) ? spare : climb_random(climb, spare + 1);
   const uint8_t *gram = grams->text + window->starts[term] + offset;
-  const uint32_t *nearest = grams_nearest(grams, size, gram);
+  Link nearest = grams->links[size][window->starts[term] + offset];
   uint32_t echo = 0, first = climb_random(climb, 2);
   uint32_t wanted = 1 + climb_random(climb, 1U << climb_random(climb, (uint32_t)MODEL_REACH));
   for (uint32_t turn = 0; turn < 2 && !echo; turn++) {
-    uint32_t at = nearest[first ^ turn];
+    uint32_t at = nearest.next[first ^ turn];
     for (uint32_t found = 0, steps = 0; at && found < wanted && steps < 32; steps++) {
       if (at < window->starts[0] || at >= window->starts[window->count]) {
         echo = at;
         found++;
       }
-      at = grams->links[size][at];
+      at = grams->links[size][at].next[first ^ turn];
     }
   }
   *likeness = echo ? common_prefix(gram, grams->text + echo, length - offset) +
@@ -99,7 +99,7 @@ static uint32_t find_likest(const uint8_t *text, const Window *window, const Run
 // Adds the terms that follow the model's list in one direction from `at`.
 static void follow_model(Climb *climb, const Window *window, Run *run, uint32_t at,
                          Direction direction, bool skipping) {
-  const uint8_t *text = climb->layout.grams.text;
+  const uint8_t *text = layout_text(&climb->layout);
   uint8_t separator = window->side == SUBJECTS ? ',' : ';';
   uint32_t near = piece_end(text, at, window->side, direction);
   for (uint32_t steps = 0; text[near] == separator && steps < WINDOW_TERMS; steps++) {
@@ -148,7 +148,7 @@ static Order propose_shift(Climb *climb, const Window *window, uint32_t term) {
   if (aim == 0) place = climb_random(climb, 2) * window->count;
   if (aim == 1) {
     Span piece = {window->starts[term], window->starts[term + 1] - 1};
-    uint32_t likest = find_likest(climb->layout.grams.text, window, &run, piece);
+    uint32_t likest = find_likest(layout_text(&climb->layout), window, &run, piece);
     if (likest != NO_TERM) place = likest + climb_random(climb, 2);
   }
   return place_run(window, &run, place);

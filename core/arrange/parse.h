@@ -1,75 +1,34 @@
-// Cuts text into matches and literals as an LZ77 compressor would, and prices them.
-//
-// A probe is text that might replace a span of the sheet. Its matches may come from either side:
-// what a text costs to add is about the same whether it copies its twin or its twin copies it. So
-// a change is priced by parsing it alone, and not all the later text that it helps or harms.
+// The whole text cut into phrases by one coder, with a way back from text to those that copy it.
 #pragma once
 
-#include "arrange/grams.h"
+#include "arrange/phrase.h"
 
-// Prices are in sixteenths of a bit.
-enum { BIT = 16 };
+// A literal stands ahead of the text, so that every change has a phrase before it.
+enum { PARSE_START = TEXT_PADDING - 1, SOURCE_BLOCK = 32 };
 
-enum {
-  LONGEST_MATCH = 258,
-  PROBE_BYTES = 8 << 10, // the longest body of a probe
-  PROBE_ROOM = PROBE_BYTES + 4 * TEXT_PADDING,
-  INNER_HASH_BITS = 10,
-};
-
-typedef enum { CODER_GZIP, CODER_BROTLI, CODER_COUNT } CoderKind;
+// A match that copies from a block of text, or once did.
+typedef struct {
+  uint32_t start, next;
+} Borrower;
 
 typedef struct {
-  uint32_t from, to;
-} Span;
-
-// How often a parse used each code of its format.
-typedef struct {
-  uint32_t literals[256], lengths[32], distances[64], runs[32];
-  uint32_t extra_bits;
-} Tally;
-
-typedef struct {
-  uint32_t start, length, source, distance;
-  uint32_t repeat; // 1 + which of the latest offsets it has, or 0
-  int32_t price;
-} Match;
-
-typedef struct {
-  Grams *grams; // its text has PROBE_ROOM bytes to spare at the end
-  uint8_t literal_prices[256];
-  uint64_t work; // in ticks
-  // The probe's own short grams. Heads below `stamp` are left from earlier probes.
-  uint32_t stamp, inner_heads[1 << INNER_HASH_BITS];
-  uint16_t inner_links[PROBE_BYTES];
-} Pricer;
-
-typedef struct {
-  Pricer *pricer;
-  CoderKind coder;
-  bool probing;
-  Span text, body;       // of a probe, the body is all but its context
-  Span replaced, hidden; // of the sheet; no match comes from these
-  uint32_t at;           // the next byte to parse
-  uint32_t paid;         // bytes before this are in `price`
-  Match pending;         // the latest match, which the next may yet swallow
-  uint32_t offsets[2];   // of the latest matches from their sources; brotli repeats them cheaply
-  int32_t price;
-  Tally *tally;
+  Coder coder;
+  Vec(Phrase) phrases; // by position
+  Ids blocks;          // 1 + the first borrower of each, or 0
+  Vec(Borrower) borrowers;
+  uint32_t end; // of what is parsed so far
+  Recent recent;
 } Parse;
 
-// The base-2 logarithm in 1/65536, good to about 0.001. `value` is not 0.
-uint32_t precise_log2(uint32_t value);
+// Empties the parse, for the text of this index.
+void parse_reset(Parse *parse, const Grams *grams);
+// Goes on to `to` or a little further. The revision has no changes.
+void parse_extend(Parse *parse, const Revision *revision, uint32_t to);
+void parse_put(Parse *parse, Heap *heap, uint32_t start, Phrase phrase);
+void parse_free(Parse *parse, Heap *heap);
 
-void pricer_init(Pricer *pricer, Grams *grams);
-
-// What `body` would cost in place of `replaced`, with a little text on each side, if `hidden` were
-// gone from the sheet. Only differences between such prices mean anything. The cursor is near.
-int32_t price_probe(Pricer *pricer, Span replaced, Span hidden, const uint8_t *body,
-                    uint32_t length);
-
-// A parse of the whole sheet, which the cursor has crossed from its start.
-Parse parse_of_sheet(Pricer *pricer, CoderKind coder, Tally *tally);
-// Goes on to `to` or a little further.
-void parse_until(Parse *parse, uint32_t to);
-void parse_finish(Parse *parse);
+// The start of the phrase that holds a position.
+static inline uint32_t parse_start_of(const Parse *parse, uint32_t position) {
+  Phrase phrase = parse->phrases.items[position];
+  return phrase.length ? position : position - phrase.distance;
+}

@@ -97,22 +97,15 @@ static Shortlist choose_gaps(Climb *climb, const Mover *mover, Stretch stretch, 
 }
 
 static void plan_stretch(Climb *climb, Mover *mover, Stretch stretch) {
-  Heap *heap = &climb->pool->env->heap;
   const Slot *slots = climb->layout.slots.items;
   // Pricing takes as long as the text is, so long stretches get their turn less often.
   uint32_t bytes = slots[stretch.end].joint - slots[stretch.first].joint;
-  if (bytes > PROBE_BYTES || climb_random(climb, bytes) > (uint32_t)USUAL_BYTES) return;
+  if (bytes > REVISION_BYTES || climb_random(climb, bytes) > (uint32_t)USUAL_BYTES) return;
   for (uint32_t i = stretch.first; i < stretch.end; i++) {
     if (rule_of(climb->graph, slots[i].rule)->pinned) return;
   }
   Shortlist list = choose_gaps(climb, mover, stretch, find_range(climb, mover, stretch));
-  if (!list.count) return;
-  for (uint32_t i = 0; i < list.count; i++) {
-    Gap *gap = &mover->gaps.items[list.gaps[i]];
-    VEC_PUSH(heap, &mover->moves, (Move){mover->stretches.count, list.gaps[i], gap->moves, 0});
-    gap->moves = mover->moves.count;
-  }
-  VEC_PUSH(heap, &mover->stretches, stretch);
+  for (uint32_t i = 0; i < list.count; i++) moves_try(climb, mover, (Move){stretch, list.gaps[i]});
 }
 
 static ContextId context_at(const Layout *layout, uint32_t slot) {
@@ -151,10 +144,10 @@ static uint32_t cluster_end(Climb *climb, const Mover *mover, uint32_t slot) {
 }
 
 void moves_plan(Climb *climb, Mover *mover, uint32_t slot) {
-  plan_stretch(climb, mover, (Stretch){slot, slot + 1, 0});
+  plan_stretch(climb, mover, (Stretch){slot, slot + 1});
   uint32_t end = block_end(&climb->layout, slot);
-  if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end, 0});
+  if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end});
   if ((int32_t)climb_random(climb, 16) >= LONG_SHARE) return;
   end = cluster_end(climb, mover, slot);
-  if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end, 0});
+  if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end});
 }

@@ -1,0 +1,58 @@
+// The phrase that an LZ77 compressor would write at a place in the text, and its price.
+#pragma once
+
+#include "arrange/revision.h"
+
+// Prices are in sixteenths of a bit.
+enum { BIT = 16 };
+
+typedef enum { CODER_GZIP, CODER_BROTLI, CODER_COUNT } CoderKind;
+
+// A literal has length 1. Length 0 is for the bytes within a phrase, which `distance` leads out of.
+typedef struct {
+  uint32_t length : 9;
+  uint32_t repeats : 1; // the distance of a recent match, which brotli writes cheaply
+  uint32_t distance : 22;
+} Phrase;
+
+typedef struct {
+  CoderKind kind;
+  uint32_t window;
+  uint8_t literals[256];
+  int16_t lengths[LONGEST_MATCH + 1];
+  int16_t distances[22 * BIT]; // by rough_log2
+  int16_t repeat;
+} Coder;
+
+// The distances of the latest two matches that differ.
+typedef struct {
+  uint32_t distances[2];
+} Recent;
+
+// In sixteenths, and straight between powers of two. `value` is not 0.
+static inline uint32_t rough_log2(uint32_t value) {
+  uint32_t zeros = (uint32_t)__builtin_clz(value);
+  return (30 - zeros) * BIT + (value << zeros >> 27);
+}
+
+// In 1/65536, and good to about 0.001.
+uint32_t precise_log2(uint32_t value);
+
+void coder_init(Coder *coder, CoderKind kind);
+
+static inline int32_t distance_price(const Coder *coder, uint32_t distance) {
+  return coder->distances[rough_log2(distance)];
+}
+
+static inline int32_t phrase_price(const Coder *coder, Phrase phrase, uint8_t first_byte) {
+  if (phrase.length == 1) return coder->literals[first_byte];
+  return coder->lengths[phrase.length] +
+         (phrase.repeats ? coder->repeat : distance_price(coder, phrase.distance));
+}
+
+static inline void recent_add(Recent *recent, Phrase phrase) {
+  if (phrase.length == 1 || phrase.distance == recent->distances[0]) return;
+  *recent = (Recent){{phrase.distance, recent->distances[0]}};
+}
+
+Phrase phrase_find(const Revision *revision, const Coder *coder, uint32_t place, Recent recent);

@@ -1,0 +1,149 @@
+#include "arrange/pricer.h"
+
+static const int32_t HOPE_PER_GAINER = 160;
+static const int32_t HOPE = 96;
+static const int32_t BROTLI_HOPE = 32;
+static const int32_t STRETCH_BYTES = 1024;
+static const int32_t BROTLI_SHARE = 8;
+
+enum { MOST_PHRASES = 8 << 10 };
+
+void pricer_init(Pricer *pricer, Heap *heap) {
+  pricer->grams.heap = heap;
+  pricer->revision.grams = &pricer->grams;
+  for (CoderKind kind = CODER_GZIP; kind < CODER_COUNT; kind++) {
+    coder_init(&pricer->parses[kind].coder, kind);
+  }
+}
+
+void pricer_free(Pricer *pricer) {
+  Heap *heap = pricer->grams.heap;
+  for (CoderKind kind = CODER_GZIP; kind < CODER_COUNT; kind++) {
+    parse_free(&pricer->parses[kind], heap);
+    VEC_FREE(heap, &pricer->found[kind]);
+  }
+  VEC_FREE(heap, &pricer->affected);
+  grams_free(&pricer->grams);
+}
+
+// One coder's pass over the affected phrases.
+typedef struct {
+  Pricer *pricer;
+  const Parse *parse;
+  uint32_t origin; // the old phrases before this are settled
+  int32_t price;
+} Pass;
+
+static Recent recent_before(const Parse *parse, uint32_t start) {
+  enum { MOST_STEPS = 16 };
+  Recent recent = {{0, 0}};
+  for (uint32_t steps = 0; steps < MOST_STEPS && start > PARSE_START && !recent.distances[1];
+       steps++) {
+    start = parse_start_of(parse, start - 1);
+    uint32_t distance = parse->phrases.items[start].distance;
+    if (distance && distance != recent.distances[0])
+      recent.distances[recent.distances[0] != 0] = distance;
+  }
+  return recent;
+}
+
+// Refunds the old phrases up to a place. Returns whether the old parse can take over there.
+static inline bool catch_up(Pass *pass, uint32_t place) {
+  const Revision *revision = &pass->pricer->revision;
+  const Patch *patch = revision_ahead(revision, place);
+  if (patch && place + INNER_MARGIN > patch->places.from) return false;
+  const Phrase *phrases = pass->parse->phrases.items;
+  uint32_t origin = revision_origin(revision, place);
+  for (; pass->origin < origin; pass->origin += phrases[pass->origin].length) {
+    pass->price -= phrase_price(&pass->parse->coder, phrases[pass->origin],
+                                revision->grams->text[pass->origin]);
+  }
+  if (pass->origin != origin) return false;
+  // What brotli writes next may hang on the distances before it.
+  return pass->parse->coder.kind == CODER_GZIP || place == revision->end ||
+         (phrases[origin].length > 1 && !phrases[origin].repeats);
+}
+
+// Returns false if the parses do not fall into step for a very long way.
+static bool parse_again(Pass *pass, uint32_t start) {
+  Pricer *pricer = pass->pricer;
+  const Revision *revision = &pricer->revision;
+  const Coder *coder = &pass->parse->coder;
+  Recent recent = coder->kind == CODER_GZIP ? (Recent){{0, 0}} : recent_before(pass->parse, start);
+  uint32_t place = revision_place(revision, start);
+  pass->origin = start;
+  do {
+    if (pricer->found[coder->kind].count == MOST_PHRASES) return false;
+    Phrase phrase = phrase_find(revision, coder, place, recent);
+    pass->price += phrase_price(coder, phrase, *revision_text(revision, place));
+    VEC_PUSH(pricer->grams.heap, &pricer->found[coder->kind], (PlacedPhrase){place, phrase});
+    recent_add(&recent, phrase);
+    place += phrase.length;
+    pricer->grams.steps += 3;
+  } while (!catch_up(pass, place));
+  return true;
+}
+
+// Matches across a change keep their sources, but not their distances. Only short ones feel that.
+static int32_t price_stretching(Pass *pass, uint32_t to) {
+  const Revision *revision = &pass->pricer->revision;
+  const Phrase *phrases = pass->parse->phrases.items;
+  int32_t price = 0;
+  const Patch *patch = revision->patches + (pass->origin >= revision->patches[1].origins.to);
+  if (pass->origin < patch->origins.to || !(patch_shift(patch) | patch_shift(revision->patches)))
+    return 0;
+  to = MIN(to, patch->origins.to + (uint32_t)STRETCH_BYTES);
+  for (uint32_t start = pass->origin; start < to; start += phrases[start].length) {
+    Phrase phrase = phrases[start];
+    revision->grams->steps++;
+    if (start - phrase.distance >= patch->origins.to || phrase.repeats) continue;
+    uint32_t distance =
+        start + patch_shift(patch) - revision_place(revision, start - phrase.distance);
+    price += distance_price(&pass->parse->coder, MIN(distance, pass->parse->coder.window)) -
+             distance_price(&pass->parse->coder, phrase.distance);
+  }
+  return price;
+}
+
+static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
+  Pass pass = {pricer, &pricer->parses[kind], 0, 0};
+  uint32_t gainers = affected_find(&pricer->affected, &pricer->revision, pass.parse);
+  uint32_t last_change = pricer->revision.changes[pricer->revision.change_count - 1].replaced.to;
+  pricer->found[kind].count = 0;
+  for (uint32_t i = 0; i < pricer->affected.count; i++) {
+    uint32_t start = (uint32_t)(pricer->affected.items[i] / 2);
+    if (start >= pass.origin) {
+      if (pass.origin >= last_change &&
+          pass.price - (int32_t)MIN(gainers, MOST_PHRASES) * HOPE_PER_GAINER - HOPE > ceiling) {
+        return TOO_DEAR;
+      }
+      pass.price += price_stretching(&pass, start);
+      if (!parse_again(&pass, start)) return TOO_DEAR;
+    }
+    gainers -= pricer->affected.items[i] % 2;
+  }
+  return pass.price + price_stretching(&pass, pricer->grams.end);
+}
+
+// The coders mostly agree, so brotli is asked only about changes that gzip does not mind.
+int32_t pricer_price(Pricer *pricer, const Change *changes, uint32_t count, int32_t ceiling) {
+  revision_set(&pricer->revision, changes, count);
+  int32_t gzip = price_for(pricer, CODER_GZIP, ceiling + BROTLI_HOPE);
+  if (!BROTLI_SHARE) return gzip;
+  if (gzip >= ceiling + BROTLI_HOPE) return TOO_DEAR;
+  int32_t brotli = price_for(pricer, CODER_BROTLI, gzip + (ceiling - gzip) * 16 / BROTLI_SHARE);
+  return brotli == TOO_DEAR ? TOO_DEAR : gzip + (brotli - gzip) * BROTLI_SHARE / 16;
+}
+
+void pricer_commit(Pricer *pricer) {
+  const Change *change = pricer->revision.changes;
+  grams_rewrite(&pricer->grams, change->replaced.from, (const uint8_t *)change->text.data,
+                change->text.length);
+  for (CoderKind kind = CODER_GZIP; kind < CODER_COUNT; kind++) {
+    for (uint32_t i = 0; i < pricer->found[kind].count; i++) {
+      PlacedPhrase found = pricer->found[kind].items[i];
+      parse_put(&pricer->parses[kind], pricer->grams.heap, found.place, found.phrase);
+    }
+    pricer->grams.steps += 4 * (uint64_t)pricer->found[kind].count;
+  }
+}
