@@ -46,6 +46,13 @@ static void check_ascii(taut_text input, taut_text output, uint8_t choice) {
   REQUIRE(str_is_ascii((Str){output.data, (uint32_t)output.length}));
 }
 
+static void check_step_size(taut_text input, taut_text output, uint8_t choice) {
+  taut_job *job = new_job(choice);
+  taut_text other = minify(job, input, choice ^ SMALL_STEPS);
+  REQUIRE(other.length == output.length && !memcmp(other.data, output.data, other.length));
+  taut_free(job);
+}
+
 // Sheets that differ lead the checker down paths that a right result never does.
 static void compare_with_half(taut_text css, uint8_t choice) {
   taut_job *job = new_job(choice);
@@ -74,6 +81,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       show("twice", result.data, result.length);
       REQUIRE(!"minifying again never grows the output");
     }
+    if (choice & SMALL_STEPS) check_step_size(input, once, choice);
     if (choice & MAP) compare_with_half(input, choice);
   }
   taut_free(first);

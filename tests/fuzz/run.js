@@ -1,7 +1,8 @@
 // Builds the libFuzzer targets with clang under ASan and UBSan, and runs them one after the other.
 //
-//   npm run fuzz -- [--seconds 1200] [parser] [job]
+//   npm run fuzz -- [--seconds 1200] [--memory] [parser] [job]
 //
+// --memory uses MemorySanitizer, which finds output that hangs on uninitialised bytes.
 // Inputs and findings stay in build/fuzz. Give a finding to build/fuzz/fuzz_job to see it again.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
@@ -12,8 +13,13 @@ import { print, randomSheets } from "../generated/sheets.js";
 import * as vocabulary from "../generated/vocabulary.js";
 import { readJsonLines, root } from "../support/shared.js";
 
-const folder = join(root, "build", "fuzz");
-const sanitizers = "-g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all".split(" ");
+const { values, positionals } = parseArgs({
+  options: { seconds: { type: "string", default: "1200" }, memory: { type: "boolean" } },
+  allowPositionals: true,
+});
+const folder = join(root, "build", values.memory ? "fuzz-memory" : "fuzz");
+const sanitizer = values.memory ? "memory" : "address,undefined";
+const sanitizers = ["-g", "-O1", `-fsanitize=${sanitizer}`, "-fno-sanitize-recover=all"];
 
 function run(command, ...args) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: "inherit" });
@@ -57,10 +63,6 @@ function writeDictionary() {
   return path;
 }
 
-const { values, positionals } = parseArgs({
-  options: { seconds: { type: "string", default: "1200" } },
-  allowPositionals: true,
-});
 for (const target of positionals.length ? positionals : ["parser", "job"]) {
   const program = build(target);
   const corpus = join(folder, `corpus-${target}`);
