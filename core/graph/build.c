@@ -21,7 +21,7 @@ struct GraphBuilder {
 GraphBuilder *graph_builder_new(Pool *pool, const Sheet *sheet) {
   Heap *heap = &pool->env->heap;
   Graph *graph = HEAP_NEW(heap, Graph, 1);
-  *graph = (Graph){.pool = pool, .epoch = 1, .buckets = buckets_new(heap), .arena = {.heap = heap}};
+  *graph = (Graph){.pool = pool, .buckets = buckets_new(heap), .arena = {.heap = heap}};
   VEC_RESERVE(heap, &graph->rules, sheet->items.count + sheet->items.count / 8 + 2);
   VEC_PUSH(heap, &graph->rules, (Rule){.next = RULE_TAIL, .pinned = true});
   VEC_PUSH(heap, &graph->rules, (Rule){.previous = RULE_HEAD, .pinned = true});
@@ -303,5 +303,6 @@ void graph_free(Graph *graph) {
   map_free(heap, &graph->edge_ids);
   buckets_free(heap, graph->buckets);
   arena_free(&graph->arena);
+  arena_free(&graph->journal_arena);
   heap_free(heap, graph);
 }

@@ -1,4 +1,6 @@
 #include "graph/buckets.h"
+#include "graph/journal.h"
+#include "graph/links.h"
 #include "sheet/print.h"
 
 // A new label sits close behind the one before, which leaves room for a run of rules to follow it.
@@ -13,7 +15,14 @@ static void relabel(Graph *graph) {
   graph->pool->env->ticks += graph->rules.count / 4;
 }
 
-static void link_after(Graph *graph, RuleId id, RuleId after) {
+// What follows a layer's first mention decides how that is best written.
+static void settle_layer(Graph *graph, RuleId id) {
+  Rule *rule = rule_of(graph, id);
+  if (id == RULE_HEAD || rule->item.kind != ITEM_LAYER) return;
+  item_settle_layer(graph->pool, &rule->item, rule_of(graph, rule->next)->item.context);
+}
+
+void graph_link(Graph *graph, RuleId id, RuleId after) {
   Rule *rule = rule_of(graph, id);
   rule->previous = after;
   rule->next = rule_of(graph, after)->next;
@@ -22,29 +31,25 @@ static void link_after(Graph *graph, RuleId id, RuleId after) {
   graph->labels.items[id] = label_of(graph, after) + MIN(room / 2, LABEL_STEP);
   if (room < 2) relabel(graph);
   rule->changed = ++graph->clock;
+  settle_layer(graph, after);
 }
 
-static void unlink_rule(Graph *graph, const Rule *rule) {
+void graph_unlink(Graph *graph, RuleId id) {
+  Rule *rule = rule_of(graph, id);
+  rule->changed = ++graph->clock;
   rule_of(graph, rule->previous)->next = rule->next;
   rule_of(graph, rule->next)->previous = rule->previous;
-}
-
-// What follows a layer's first mention decides how that is best written.
-static void settle_layer(Graph *graph, RuleId id) {
-  Rule *rule = rule_of(graph, id);
-  if (id == RULE_HEAD || rule->item.kind != ITEM_LAYER) return;
-  item_settle_layer(graph->pool, &rule->item, rule_of(graph, rule->next)->item.context);
+  settle_layer(graph, rule->previous);
 }
 
 void graph_move(Graph *graph, RuleId id, RuleId after) {
   RuleId previous = rule_of(graph, id)->previous;
   if (after == id || after == previous) return;
+  journal_note(graph, id, false);
   buckets_remove(graph, id);
-  unlink_rule(graph, rule_of(graph, id));
-  link_after(graph, id, after);
+  graph_unlink(graph, id);
+  graph_link(graph, id, after);
   buckets_add(graph, id);
-  settle_layer(graph, previous);
-  settle_layer(graph, after);
 }
 
 static uint32_t count_selectors(const Graph *graph, const Ref *subjects, uint32_t count) {
@@ -84,26 +89,36 @@ Item graph_item(const Graph *graph, Ref *const terms[2], const uint32_t counts[2
   return fill_item(graph, terms, counts, refs, refs + selectors);
 }
 
+void graph_rewrite_item(Graph *graph, Rule *rule) {
+  rule->item = rule->owned ? fill_item(graph, rule->terms, rule->counts,
+                                       (Ref *)rule->item.selectors, (Ref *)rule->item.declarations)
+                           : graph_item(graph, rule->terms, rule->counts, &graph->arena);
+  rule->owned = true;
+}
+
 RuleId graph_insert(Graph *graph, Ref *const terms[2], const uint32_t counts[2], RuleId after) {
   Env *env = graph->pool->env;
   RuleId id = graph->rules.count;
   uint32_t columns = counts[DECLARATIONS];
   EdgeId first = graph_find_edge(graph, terms[SUBJECTS][0].id, terms[DECLARATIONS][0].id);
   const Rule *kin = rule_of(graph, edge_of(graph, first)->rule);
-  Rule rule = {.item = graph_item(graph, terms, counts, &env->arena),
+  Rule rule = {.item = graph_item(graph, terms, counts, &graph->arena),
                .limits = {kin->limits[EARLIER], kin->limits[LATER]},
                .counts = {counts[SUBJECTS], columns},
                .terms = {ARENA_COPY(&graph->arena, terms[SUBJECTS], counts[SUBJECTS]),
                          ARENA_COPY(&graph->arena, terms[DECLARATIONS], columns)},
                .edges = ARENA_NEW(&graph->arena, EdgeId, (size_t)counts[SUBJECTS] * columns),
                .stratum = kin->stratum,
-               .owned = graph->epoch};
+               .owned = true};
   VEC_PUSH(&env->heap, &graph->rules, rule);
   VEC_PUSH(&env->heap, &graph->labels, 0);
-  link_after(graph, id, after);
+  graph_link(graph, id, after);
   for (uint32_t i = 0; i < counts[SUBJECTS] * columns; i++) {
     rule.edges[i] = graph_find_edge(graph, terms[SUBJECTS][i / columns].id,
                                     terms[DECLARATIONS][i % columns].id);
+  }
+  journal_note(graph, id, true);
+  for (uint32_t i = 0; i < counts[SUBJECTS] * columns; i++) {
     Edge *edge = edge_of(graph, rule.edges[i]);
     if (label_of(graph, edge->rule) > label_of(graph, id)) continue;
     rule_of(graph, edge->rule)->changed = graph->clock;
@@ -112,7 +127,6 @@ RuleId graph_insert(Graph *graph, Ref *const terms[2], const uint32_t counts[2],
   }
   env->ticks += 2 * (uint64_t)counts[SUBJECTS] * columns;
   buckets_add(graph, id);
-  settle_layer(graph, after);
   return id;
 }
 
@@ -148,6 +162,7 @@ static void trim_edges(Graph *graph, RuleId id, Ref *const terms[2], const uint3
 void graph_trim(Graph *graph, RuleId id, Ref *const terms[2], const uint32_t counts[2],
                 RuleId heir) {
   Rule *rule = rule_of(graph, id);
+  journal_note(graph, id, false);
   buckets_trim(graph, id, terms, counts);
   trim_edges(graph, id, terms, counts, heir);
   rule->changed = ++graph->clock;
@@ -157,14 +172,9 @@ void graph_trim(Graph *graph, RuleId id, Ref *const terms[2], const uint32_t cou
     for (uint32_t i = 0; i < rule->counts[side]; i++) rule->terms[side][i] = terms[side][i];
   }
   if (rule->removed) {
-    unlink_rule(graph, rule);
-    settle_layer(graph, rule->previous);
-  } else if (rule->owned == graph->epoch) {
-    rule->item = fill_item(graph, rule->terms, rule->counts, (Ref *)rule->item.selectors,
-                           (Ref *)rule->item.declarations);
+    graph_unlink(graph, id);
   } else {
-    rule->item = graph_item(graph, rule->terms, rule->counts, &graph->pool->env->arena);
-    rule->owned = graph->epoch;
+    graph_rewrite_item(graph, rule);
   }
 }
 
@@ -174,10 +184,18 @@ uint32_t graph_joint_size(const Graph *graph, RuleId before, RuleId after) {
 }
 
 void graph_export(Graph *graph, Sheet *sheet) {
-  graph->epoch++;
+  Env *env = graph->pool->env;
   sheet->items.count = 0;
   for (RuleId id = rule_of(graph, RULE_HEAD)->next; id != RULE_TAIL;
        id = rule_of(graph, id)->next) {
-    VEC_PUSH(&graph->pool->env->heap, &sheet->items, rule_of(graph, id)->item);
+    Rule *rule = rule_of(graph, id);
+    if (rule->owned) {
+      rule->item.selectors =
+          ARENA_COPY(&env->arena, rule->item.selectors, rule->item.selector_count);
+      rule->item.declarations =
+          ARENA_COPY(&env->arena, rule->item.declarations, rule->item.declaration_count);
+      rule->owned = false;
+    }
+    VEC_PUSH(&env->heap, &sheet->items, rule->item);
   }
 }

@@ -46,7 +46,7 @@ typedef struct {
   EdgeId *edges;    // a row for each subject, a column for each declaration
   uint32_t changed; // the graph's clock when it was last made, trimmed, moved or removed
   uint32_t stratum; // shared by rules in one layer between the same barriers
-  uint32_t owned;   // the item's arrays are the rule's alone while this equals Graph.epoch
+  bool owned;       // the item's arrays are in the graph's arena, and this rule's alone
   bool removed;
   bool pinned;  // it never moves: a barrier, a layer mention or a comment
   bool ignored; // set by callers: searches for rivals look past it
@@ -55,6 +55,7 @@ typedef struct {
 #define LABEL_SPACING ((uint64_t)1 << 36)
 
 typedef struct Buckets Buckets;
+typedef struct JournalEntry JournalEntry;
 
 typedef struct {
   Pool *pool;
@@ -64,9 +65,14 @@ typedef struct {
   Vec(Edge) edges;      // from 1
   EdgeId *adjacent;     // the edges of each term, ascending
   Map edge_ids;         // by subject and declaration
-  uint32_t clock, epoch;
+  uint32_t clock;
   Buckets *buckets;
-  Arena arena; // the items' arrays are not here: they outlive the graph
+  Arena arena;
+
+  bool journaling;
+  JournalEntry *journal; // the latest
+  Arena journal_arena;
+  ArenaMark journal_mark; // in `arena`
 
   // Pairs of selectors whose overlap is unknown count as overlapping, unless `hopeful` is set and
   // they are not among those `asked` (by pair_key, lower id first). Then they go to `doubts`.
@@ -84,7 +90,7 @@ Graph *graph_builder_step(GraphBuilder *builder);
 void graph_builder_free(GraphBuilder *builder);
 void graph_free(Graph *graph);
 
-// Replaces the items of the sheet.
+// Replaces the items of the sheet. They outlive the graph.
 void graph_export(Graph *graph, Sheet *sheet);
 
 static inline Rule *rule_of(const Graph *graph, RuleId id) {

@@ -266,18 +266,32 @@ static bool passes_own_rule(const Walk *walk, EdgeId id) {
   return true;
 }
 
-bool order_edge_may_move(Graph *graph, EdgeId id, RuleId after, RivalExcuse excuse, void *data) {
+static RuleId edge_bound(Graph *graph, EdgeId id, Direction direction, RuleId limit,
+                         RivalExcuse excuse, void *data) {
   const Edge *edge = edge_of(graph, id);
-  bool later = label_of(graph, after) >= label_of(graph, edge->rule);
-  RuleId goal = later ? rule_of(graph, after)->next : after, bound = goal;
-  Walk walk = start_walk(graph, edge->rule, later ? LATER : EARLIER, &bound);
+  Walk walk = start_walk(graph, edge->rule, direction, &limit);
   walk.excuse = excuse;
   walk.data = data;
-  if (is_nearer(&walk, walk.rule->limits[walk.direction], goal)) return false;
-  if (!passes_own_rule(&walk, id)) return false;
-  if (goal == (later ? walk.rule->next : walk.rule->previous)) return true;
+  if (!passes_own_rule(&walk, id)) return edge->rule;
+  if (limit == (direction == LATER ? walk.rule->next : walk.rule->previous)) return limit;
   while (walk.rule->terms[SUBJECTS][walk.first_row].id != edge->terms[SUBJECTS]) walk.first_row++;
   walk.end_row = walk.first_row + 1;
   walk_columns(&walk, edge->column, edge->column + 1);
-  return bound == goal;
+  return limit;
+}
+
+RuleId order_edge_bound(Graph *graph, EdgeId id, Direction direction, RivalExcuse excuse,
+                        void *data) {
+  RuleId limit = rule_of(graph, edge_of(graph, id)->rule)->limits[direction];
+  return edge_bound(graph, id, direction, limit, excuse, data);
+}
+
+bool order_edge_may_move(Graph *graph, EdgeId id, RuleId after, RivalExcuse excuse, void *data) {
+  RuleId own = edge_of(graph, id)->rule;
+  const RuleId *limits = rule_of(graph, own)->limits;
+  uint64_t gap = label_of(graph, after);
+  if (gap < label_of(graph, limits[EARLIER]) || gap >= label_of(graph, limits[LATER])) return false;
+  bool later = gap >= label_of(graph, own);
+  RuleId goal = later ? rule_of(graph, after)->next : after;
+  return edge_bound(graph, id, later ? LATER : EARLIER, goal, excuse, data) == goal;
 }

@@ -22,6 +22,10 @@ typedef bool (*RivalExcuse)(void *data, EdgeId edge, EdgeId rival);
 // Whether a live edge may move to the gap after a rule, passing rivals in its own rule too.
 bool order_edge_may_move(Graph *graph, EdgeId edge, RuleId after, RivalExcuse excuse, void *data);
 
+// The nearest rule that holds a rival of a live edge with no excuse. It may be the edge's own.
+RuleId order_edge_bound(Graph *graph, EdgeId edge, Direction direction, RivalExcuse excuse,
+                        void *data);
+
 // Whether one live edge comes before another.
 static inline bool order_precedes(const Graph *graph, const Edge *a, const Edge *b) {
   return a->rule == b->rule ? a->column < b->column

@@ -1,4 +1,5 @@
-// Merging, and asking the solver about the overlaps that stand in its way.
+// The stages that merge: the search in C, the overlaps that only the solver can clear from its
+// way, and at the highest effort, splitting and merging again, and Max-SAT.
 #include "job/search.h"
 
 // So that a sheet full of hard selectors still ends soon.
@@ -9,17 +10,29 @@ static void start_merging(taut_job *job) {
   job->search->cursor = 0;
 }
 
+static Step step_of(MergeStatus status) {
+  if (status == MERGE_DONE) return STEP_ENDED;
+  return status == MERGE_IMPROVED ? STEP_IMPROVED : STEP_YIELDED;
+}
+
+// A merge takes selectors away from those that they could nest with, so before nesting only large
+// ones are worth it.
+static MergePolicy policy_of(const taut_job *job) {
+  enum { LEAST_GAIN_BEFORE_NESTING = 64 };
+  MergePolicy policy = MERGE_FOR_BYTES;
+  if (job->env.options.nest && !job->search->nested) policy.least_gain = LEAST_GAIN_BEFORE_NESTING;
+  return policy;
+}
+
 static Step run_merger(taut_job *job, bool hopeful) {
   Search *search = job->search;
   if (!search->merger) {
     if (!search_build_graph(job)) return STEP_YIELDED;
     search->graph->hopeful = hopeful;
-    search->merger = merger_new(search->graph, MERGE_FOR_BYTES);
+    search->merger = merger_new(search->graph, policy_of(job));
     return STEP_YIELDED;
   }
-  MergeStatus status = merger_step(search->merger);
-  if (status == MERGE_DONE) return STEP_ENDED;
-  return status == MERGE_IMPROVED ? STEP_IMPROVED : STEP_YIELDED;
+  return step_of(merger_step(search->merger));
 }
 
 static Step step_merging(taut_job *job) {
@@ -34,9 +47,7 @@ static const Stage *end_merging(taut_job *job) {
   Search *search = job->search;
   search->settled = true;
   search->has_doubts = search->graph->met_unknown;
-  search_free_graph(job);
-  job_checkpoint(job);
-  return after_merging(job);
+  return search_after_merging(job);
 }
 
 const Stage stage_merge = {"merge", true, start_merging, step_merging, save_graph, end_merging};
@@ -73,7 +84,42 @@ static Step step_doubts(taut_job *job) {
 
 static const Stage *end_doubts(taut_job *job) {
   search_free_graph(job);
-  return after_values(job);
+  return search_next(job);
 }
 
 const Stage stage_doubts = {"solve", true, start_doubts, step_doubts, NULL, end_doubts};
+
+static Step step_remerging(taut_job *job) {
+  Search *search = job->search;
+  if (search->remerger.graph) return step_of(remerger_step(&search->remerger));
+  Step step = run_merger(job, false);
+  if (step != STEP_ENDED) return step;
+  search->remerger = (Remerger){.graph = search->graph, .merger = search->merger};
+  return STEP_YIELDED;
+}
+
+static const Stage *end_remerging(taut_job *job) {
+  job->search->remerged = true;
+  job->search->settled = false;
+  return search_after_merging(job);
+}
+
+const Stage stage_remerge = {"merge",        true,       start_merging,
+                             step_remerging, save_graph, end_remerging};
+
+static Step step_maxsat(taut_job *job) {
+  static const Step steps[] = {STEP_YIELDED, STEP_ASKS, STEP_IMPROVED, STEP_ENDED};
+  Search *search = job->search;
+  if (!search_build_graph(job)) return STEP_YIELDED;
+  if (!search->maxsat) search->maxsat = maxsat_new(search->graph, &search->maxsat_memory);
+  return steps[maxsat_step(search->maxsat, &job->query, buffer_str(&job->reply))];
+}
+
+static const Stage *end_maxsat(taut_job *job) {
+  Search *search = job->search;
+  search->solved = search->settled = job->stats.iterations == search->iterations;
+  job->stats.proved_optimal = maxsat_proved(search->maxsat);
+  return search_after_merging(job);
+}
+
+const Stage stage_maxsat = {"solve", true, start_merging, step_maxsat, save_graph, end_maxsat};

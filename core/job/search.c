@@ -6,26 +6,37 @@ const Stage *search_finish(taut_job *job) {
   return &stage_check;
 }
 
-static const Stage *after_doubts(taut_job *job) {
+static bool has_nesting(const taut_job *job) {
+  for (uint32_t i = 0; i < job->best.items.count; i++) {
+    if (context_of(job->pool, job->best.items.items[i].context)->nested) return true;
+  }
+  return false;
+}
+
+const Stage *search_next(taut_job *job) {
+  const Options *options = &job->env.options;
+  Search *search = job->search;
+  bool thorough = options->merge && options->effort == EFFORT_MAX;
+  if (options->merge && !search->settled) return &stage_merge;
+  if (search->has_doubts && options->solver) return &stage_doubts;
+  if (!search->nested && (options->nest || (options->merge && has_nesting(job))))
+    return &stage_nest;
+  if (thorough && !search->remerged && !options->gzip) return &stage_remerge;
+  if (thorough && !search->solved && options->solver) return &stage_maxsat;
+  if (options->nest && !search->factored) return &stage_factor;
   return arranging_begin(job);
 }
 
-const Stage *after_values(taut_job *job) {
-  const Options *options = &job->env.options;
-  Search *search = job->search;
-  if (options->merge && !search->settled) return &stage_merge;
-  if (search->has_doubts && options->solver) return &stage_doubts;
-  return after_doubts(job);
-}
-
-const Stage *after_merging(taut_job *job) {
+const Stage *search_after_merging(taut_job *job) {
   bool gained = job->stats.iterations > job->search->iterations;
-  return gained && job->env.options.values ? &stage_fold : after_values(job);
+  search_free_graph(job);
+  if (gained) job_checkpoint(job);
+  return gained && job->env.options.values ? &stage_fold : search_next(job);
 }
 
 const Stage *search_begin(taut_job *job) {
   job->search = ARENA_NEW(&job->env.arena, Search, 1);
-  return job->env.options.values ? &stage_prune : after_values(job);
+  return job->env.options.values ? &stage_prune : search_next(job);
 }
 
 bool search_build_graph(taut_job *job) {
@@ -42,9 +53,13 @@ bool search_build_graph(taut_job *job) {
 void search_free_graph(taut_job *job) {
   Search *search = job->search;
   if (search->builder) graph_builder_free(search->builder);
+  if (search->maxsat) maxsat_free(search->maxsat);
+  if (search->remerger.graph) remerger_free(&search->remerger);
   if (search->merger) merger_free(search->merger);
   if (search->graph) graph_free(search->graph);
   search->builder = NULL;
+  search->maxsat = NULL;
+  search->remerger = (Remerger){0};
   search->merger = NULL;
   search->graph = NULL;
 }
@@ -53,11 +68,16 @@ void search_free(taut_job *job) {
   Search *search = job->search;
   search_free_graph(job);
   if (search->pruner) pruner_free(search->pruner);
+  if (search->nester) nester_free(search->nester);
   search->pruner = NULL;
+  search->nester = NULL;
   arranging_free(job);
 }
 
 void search_write_wcnf(taut_job *job, Buffer *out) {
-  (void)job;
-  (void)out;
+  GraphBuilder *builder = graph_builder_new(job->pool, &job->best);
+  Graph *graph = NULL;
+  while (!graph) graph = graph_builder_step(builder);
+  maxsat_write_wcnf(graph, out);
+  graph_free(graph);
 }

@@ -37,7 +37,7 @@ static Step step_pruning(taut_job *job) {
   return end_of_pass(job);
 }
 
-const Stage stage_prune = {"values", true, start_pruning, step_pruning, NULL, after_values};
+const Stage stage_prune = {"values", true, start_pruning, step_pruning, NULL, search_next};
 
 static void fold_item(taut_job *job, Item *item) {
   Env *env = &job->env;
@@ -64,7 +64,7 @@ static Step step_folding(taut_job *job) {
 }
 
 static const Stage *end_folding(taut_job *job) {
-  return job->search->settled ? after_values(job) : &stage_prune;
+  return job->search->settled ? search_next(job) : &stage_prune;
 }
 
 const Stage stage_fold = {"values", true, start_pass, step_folding, NULL, end_folding};

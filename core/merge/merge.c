@@ -26,6 +26,10 @@ struct Merger {
   Phase phase;
   RuleId cursor;
   bool progress; // in this round
+  uint32_t sides;
+  uint64_t noise;
+  int32_t saved;
+  Ids *changed; // while mending
 };
 
 Merger *merger_new(Graph *graph, MergePolicy policy) {
@@ -38,6 +42,7 @@ Merger *merger_new(Graph *graph, MergePolicy policy) {
   merger->near.windows = &merger->windows;
   merger->joiner.graph = graph;
   merger->stirred = HEAP_NEW(heap, uint32_t, graph->terms.count);
+  merger->sides = BOTH_SIDES;
   joiner_start(&merger->joiner);
   return merger;
 }
@@ -62,8 +67,14 @@ static Seed *seed_of(Merger *merger, RuleId id) {
   return &merger->seeds.items[id];
 }
 
+static int32_t priority(const Merger *merger, RuleId id, int32_t gain) {
+  if (!merger->noise) return gain;
+  return MIN(gain, 1 << 20) * (int32_t)(1 + hash_mix(merger->noise + id) % 8);
+}
+
 static void enqueue(Merger *merger, RuleId id, int32_t gain) {
   Seed *seed = seed_of(merger, id);
+  gain = priority(merger, id, gain);
   if (seed->queued == gain) return;
   seed->queued = gain;
   if (!gain) return;
@@ -90,7 +101,8 @@ static uint64_t dequeue(Merger *merger) {
 static Proposals proposals_at(Merger *merger, RuleId seed) {
   Proposals proposals = {.count = 0};
   for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
-    if (neighbourhood_gather(&merger->near, seed, side)) propose(&merger->near, &proposals);
+    if (merger->sides >> side & 1 && neighbourhood_gather(&merger->near, seed, side))
+      propose(&merger->near, &proposals);
   }
   seed_of(merger, seed)->scored = merger->graph->clock + 1;
   return proposals;
@@ -182,12 +194,14 @@ static bool is_stirred(Merger *merger, RuleId id) {
 
 static void apply(Merger *merger, const Opportunity *opportunity) {
   Heap *heap = &merger->graph->pool->env->heap;
+  merger->saved += opportunity->bytes;
   RuleId made = opportunity_apply(merger->graph, opportunity);
   for (uint32_t i = 0; i <= opportunity->trim_count; i++) {
     RuleId id = i < opportunity->trim_count ? opportunity->trims[i].rule : made;
     if (!id) continue;
     enqueue(merger, id, 0);
     stir_rule(merger, id);
+    if (merger->changed) VEC_PUSH(heap, merger->changed, id);
     if (!rule_of(merger->graph, id)->removed) VEC_PUSH(heap, &merger->fresh, id);
   }
 }
@@ -216,7 +230,7 @@ static bool take_best(Merger *merger) {
   uint32_t known = graph->doubts.count;
   Opportunity best = merger_best_at(merger, id);
   int32_t rival = merger->queue.count ? (int32_t)(merger->queue.items[0] >> 32) : 0;
-  bool take = best.gain > 0 && best.gain >= rival && !graph->hopeful;
+  bool take = best.gain > 0 && priority(merger, id, best.gain) >= rival && !graph->hopeful;
   if (take) apply(merger, &best);
   if (graph->hopeful) keep_doubts(merger, &best, known);
   if (!take && !graph->hopeful) enqueue(merger, id, best.gain);
@@ -287,4 +301,19 @@ MergeStatus merger_step(Merger *merger) {
     }
   } while (!env_should_yield(merger->graph->pool->env));
   return MERGE_YIELDED;
+}
+
+int32_t merger_mend(Merger *merger, Ids *rules, uint32_t sides, uint64_t noise) {
+  merger->sides = sides;
+  merger->noise = noise;
+  merger->saved = 0;
+  merger->changed = rules;
+  for (uint32_t i = 0; i < rules->count; i++) {
+    uint32_t first = 0;
+    while (rules->items[first] != rules->items[i]) first++;
+    if (first == i && !rule_of(merger->graph, rules->items[i])->removed)
+      score(merger, rules->items[i]);
+  }
+  while (!phase_is_over(merger)) work(merger);
+  return merger->saved;
 }

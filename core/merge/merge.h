@@ -5,6 +5,8 @@
 
 typedef enum { MERGE_YIELDED, MERGE_IMPROVED, MERGE_DONE } MergeStatus;
 
+enum { BOTH_SIDES = 1 << SUBJECTS | 1 << DECLARATIONS };
+
 typedef struct Merger Merger;
 
 // The graph stays the caller's. On a hopeful graph nothing is merged: the merger only leaves in
@@ -13,6 +15,11 @@ Merger *merger_new(Graph *graph, MergePolicy policy);
 // Returns after each improvement, and when env_should_yield.
 MergeStatus merger_step(Merger *merger);
 void merger_free(Merger *merger);
+
+// For a merger that is done, after the caller has changed these rules: merges around them, by way
+// of these sides alone (a bit each), and with gains that `noise` shuffles. Returns the bytes saved,
+// and adds the rules that changed.
+int32_t merger_mend(Merger *merger, Ids *rules, uint32_t sides, uint64_t noise);
 
 // The best opportunity that the search sees around one rule, in the scratch arena.
 Opportunity merger_best_at(Merger *merger, RuleId seed);

@@ -83,6 +83,17 @@ ContextId pool_parent_context(Pool *pool, ContextId outer, const Ref *selectors,
   return add_context(pool, key, context);
 }
 
+ContextId pool_moved_context(Pool *pool, ContextId id, ContextId outer) {
+  const Context *context = context_of(pool, id);
+  if (context->outer == outer) return id;
+  if (context->kind != CONTEXT_LAYER) {
+    return pool_at_context(pool, outer, context->kind, context->head, context->at);
+  }
+  Str head = env_text(pool->env, context->head);
+  Str name = str_slice(head, STR("@layer ").length, head.length);
+  return pool_layer_context(pool, outer, context->head, name, context->at);
+}
+
 ContextId pool_context_at_depth(const Pool *pool, ContextId id, uint32_t depth) {
   while (context_of(pool, id)->depth > depth) id = context_of(pool, id)->outer;
   return id;

@@ -91,6 +91,8 @@ ContextId pool_at_context(Pool *pool, ContextId outer, ContextKind kind, Atom he
 ContextId pool_layer_context(Pool *pool, ContextId outer, Atom head, Str name, uint32_t at);
 // The context for what nests in a rule with these selectors.
 ContextId pool_parent_context(Pool *pool, ContextId outer, const Ref *selectors, uint32_t count);
+// The context with the head of `id`, a condition or a layer, inside another.
+ContextId pool_moved_context(Pool *pool, ContextId id, ContextId outer);
 // The innermost context that holds both.
 ContextId pool_common_context(const Pool *pool, ContextId a, ContextId b);
 // The context around `id` at this depth, which is at most its own.
