@@ -44,7 +44,7 @@ bool pair_expand(const Shorthand *shorthand, Tokens value, Atom *parts) {
 bool radius_expand(const Shorthand *shorthand, Tokens value, Atom *parts) {
   if (!read_repeating(shorthand, tokens_take_to_slash(&value), parts)) return false;
   if (!tokens_take_slash(&value)) return true;
-  Atom vertical[4];
+  Atom vertical[4] = {0};
   if (!read_repeating(shorthand, value, vertical)) return false;
   Buffer *pair = &shorthand->all->state->list;
   for (uint32_t i = 0; i < 4; i++) {

@@ -1,7 +1,9 @@
 // Folds declarations of one block that together set all the longhands of a shorthand:
 //   top:0;right:0;bottom:0;left:0   ->   inset:0
 //   margin:0;margin-top:1px         ->   margin:1px 0 0
-// A shorthand never comes to set more than they did, since another stylesheet may have set that.
+// One that cannot be taken apart still covers its longhands, if it comes after the shorthand:
+//   top:var(--a);right:0;bottom:0;left:0   ->   inset:0;top:var(--a)
+// The block never comes to set more than it did, since another stylesheet may have set that.
 // So the twelve longhands of `border` do not fold: it would also reset border-image.
 #include "shorthands/dead.h"
 #include "shorthands/shorthands.h"
@@ -15,15 +17,21 @@ typedef struct {
   PropertyId shorthand;
   uint32_t member_count;
   uint32_t members[MAX_MEMBERS]; // ascending indexes in the block
+  uint32_t cover_count;
+  uint32_t covers[MAX_MEMBERS]; // likewise
 } Fold;
 
 static const Declaration *declaration_at(const Fold *fold, uint32_t index) {
   return declaration_of(fold->all, fold->block[index].id);
 }
 
+static bool is_sure(const Declaration *declaration) {
+  return declaration->validity == SUPPORT_ALL && !declaration->reverts;
+}
+
 static bool belongs(const Fold *fold, uint32_t index, bool important) {
   const Declaration *declaration = declaration_at(fold, index);
-  if (!declaration->foldable || declaration->important != important) return false;
+  if (!is_sure(declaration) || declaration->important != important) return false;
   const Name *name = name_of(fold->all, declaration);
   for (uint32_t i = 0; i < name->shorthand_count; i++) {
     if (name->shorthands[i] == fold->shorthand) return true;
@@ -31,15 +39,40 @@ static bool belongs(const Fold *fold, uint32_t index, bool important) {
   return false;
 }
 
-// What the last member to set the longhand gives it, or 0.
-static Atom final_value(const Fold *fold, uint32_t longhand) {
-  for (uint32_t i = fold->member_count; i--;) {
-    const Declaration *member = declaration_at(fold, fold->members[i]);
-    for (uint32_t j = 0; j < member->setting_count; j++) {
-      if (member->settings[j].longhand == longhand) return member->settings[j].value;
+// What the last of these declarations to set the longhand gives it, or 0.
+static Atom last_value(const Fold *fold, const uint32_t *indexes, uint32_t count,
+                       uint32_t longhand) {
+  while (count--) {
+    const Declaration *declaration = declaration_at(fold, indexes[count]);
+    for (uint32_t i = 0; i < declaration->setting_count; i++) {
+      if (declaration->settings[i].longhand == longhand) return declaration->settings[i].value;
     }
   }
   return 0;
+}
+
+static Atom member_value(const Fold *fold, uint32_t longhand) {
+  return last_value(fold, fold->members, fold->member_count, longhand);
+}
+
+// Returns false if some longhand is neither set by a member nor covered. A covered one may have any
+// value, so it gets the one that is not spelled.
+static bool collect_parts(const Fold *fold, Atom *parts, bool *covered) {
+  const Property *shorthand = property_of(fold->shorthand);
+  uint32_t count = shorthand->set_count;
+  for (uint32_t i = 0; i < count; i++) {
+    uint32_t longhand = property_link(fold->shorthand, i);
+    parts[i] = member_value(fold, longhand);
+    if (parts[i]) continue;
+    if (!last_value(fold, fold->covers, fold->cover_count, longhand)) return false;
+    *covered = true;
+  }
+  bool sides = shorthand->family == FAMILY_SIDES || shorthand->family == FAMILY_RADIUS;
+  for (uint32_t i = 0; i < count; i++) {
+    if (!parts[i] && sides) parts[i] = parts[i ^ 2] ? parts[i ^ 2] : parts[i ^ 1];
+    if (!parts[i]) parts[i] = fold->all->state->initial;
+  }
+  return true;
 }
 
 static bool is_member(const Fold *fold, uint32_t index) {
@@ -64,14 +97,9 @@ static bool can_gather(const Fold *fold, uint32_t place) {
   return true;
 }
 
-// The one declaration that sets exactly what the members do, or 0.
-static DeclarationId combine(const Fold *fold) {
+// The one declaration that sets what the members do, and beside that only these parts, or 0.
+static DeclarationId combine(const Fold *fold, const Atom *parts) {
   Env *env = fold->all->env;
-  Atom parts[MAX_SETTINGS];
-  for (uint32_t i = 0; i < property_of(fold->shorthand)->set_count; i++) {
-    parts[i] = final_value(fold, property_link(fold->shorthand, i));
-    if (!parts[i]) return 0;
-  }
   ArenaMark mark = arena_mark(&env->scratch);
   Str value = shorthand_spell(fold->all, fold->shorthand, parts);
   bool important = declaration_at(fold, fold->members[0])->important;
@@ -83,53 +111,69 @@ static DeclarationId combine(const Fold *fold) {
   const Declaration *folded = declaration_of(fold->all, id);
   if (!folded->foldable) return 0;
   for (uint32_t i = 0; i < folded->setting_count; i++) {
-    if (final_value(fold, folded->settings[i].longhand) != folded->settings[i].value) return 0;
+    const Setting *setting = &folded->settings[i];
+    Atom wanted = member_value(fold, setting->longhand);
+    // Longhands outside the table are the resets that only some browsers make.
+    if (wanted ? wanted != setting->value : setting->longhand >= table_property_count) return 0;
   }
   return id;
 }
 
+// Puts the shorthand before the declaration at `place`, and takes the members out.
+static void replace_members(Fold *fold, DeclarationId id, uint32_t place) {
+  Ref folded = {id, fold->block[fold->members[0]].at};
+  uint32_t kept = 0, at = 0;
+  for (uint32_t i = 0; i < fold->count; i++) {
+    if (i == place) at = kept;
+    if (!is_member(fold, i)) fold->block[kept++] = fold->block[i];
+  }
+  memmove(fold->block + at + 1, fold->block + at, (kept - at) * sizeof(Ref));
+  fold->block[at] = folded;
+  fold->count = kept + 1;
+}
+
 static bool fold_members(Fold *fold) {
-  if (fold->members[fold->member_count - 1] - fold->members[0] > MAX_DISTANCE) return false;
   fold->all->env->ticks += 4 * (uint64_t)fold->member_count;
-  DeclarationId id = combine(fold);
+  Atom parts[MAX_SETTINGS];
+  bool covered = false;
+  if (!collect_parts(fold, parts, &covered)) return false;
+  uint32_t first = covered ? MIN(fold->members[0], fold->covers[0]) : fold->members[0];
+  uint32_t last = fold->members[fold->member_count - 1];
+  DeclarationId id = last - first > MAX_DISTANCE ? 0 : combine(fold, parts);
   if (!id) return false;
-  uint32_t length = 0;
+
+  uint32_t length = fold->member_count - 1;
   for (uint32_t i = 0; i < fold->member_count; i++) {
-    length += declaration_at(fold, fold->members[i])->length + (i > 0);
+    length += declaration_at(fold, fold->members[i])->length;
   }
   if (declaration_of(fold->all, id)->length >= length) return false;
-  uint32_t place = fold->members[0];
-  if (!can_gather(fold, place)) {
-    place = fold->members[fold->member_count - 1];
-    if (!can_gather(fold, place)) return false;
-  }
-
-  Ref folded = {id, fold->block[fold->members[0]].at};
-  uint32_t kept = 0;
-  for (uint32_t i = 0; i < fold->count; i++) {
-    if (i == place || !is_member(fold, i))
-      fold->block[kept++] = i == place ? folded : fold->block[i];
-  }
-  fold->count = kept;
+  bool upwards = can_gather(fold, first);
+  if (!upwards && (covered || !can_gather(fold, last))) return false;
+  replace_members(fold, id, upwards ? first : last);
   return true;
 }
 
 // Tries all that belong to the shorthand, and then the shorthand itself with each later one.
 static bool fold_shorthand(Fold *fold, bool important) {
-  uint32_t found[MAX_MEMBERS], count = 0;
-  for (uint32_t i = 0; i < fold->count && count < MAX_MEMBERS; i++) {
-    if (belongs(fold, i, important)) found[count++] = i;
+  uint32_t count = fold->cover_count = 0;
+  for (uint32_t i = 0; i < fold->count && MAX(count, fold->cover_count) < MAX_MEMBERS; i++) {
+    if (!belongs(fold, i, important)) continue;
+    if (declaration_at(fold, i)->foldable) {
+      fold->members[count++] = i;
+    } else {
+      fold->covers[fold->cover_count++] = i;
+    }
   }
   fold->all->env->ticks += fold->count / 4;
   if (count < 2) return false;
-  memcpy(fold->members, found, count * sizeof *found);
   fold->member_count = count;
   if (fold_members(fold)) return true;
 
-  if (name_of(fold->all, declaration_at(fold, found[0]))->property != fold->shorthand) return false;
+  const Name *first = name_of(fold->all, declaration_at(fold, fold->members[0]));
+  if (count == 2 || first->property != fold->shorthand) return false;
   fold->member_count = 2;
-  for (uint32_t i = 1; count > 2 && i < count; i++) {
-    fold->members[1] = found[i];
+  for (uint32_t i = 1; i < count; i++) {
+    fold->members[1] = fold->members[i];
     if (fold_members(fold)) return true;
   }
   return false;
@@ -141,7 +185,7 @@ static uint32_t find_candidates(const Fold *fold, uint64_t *candidates) {
   uint32_t count = 0, block = ++state->block;
   for (uint32_t i = 0; i < fold->count; i++) {
     const Declaration *declaration = declaration_at(fold, i);
-    if (!declaration->foldable) continue;
+    if (!is_sure(declaration)) continue;
     const Name *name = name_of(fold->all, declaration);
     for (uint32_t j = 0; j < name->shorthand_count; j++) {
       PropertyId id = name->shorthands[j];
@@ -150,7 +194,8 @@ static uint32_t find_candidates(const Fold *fold, uint64_t *candidates) {
       uint32_t needed = property_of(id)->set_count;
       bool listed = coverage->declarations > 1 && coverage->longhands >= needed;
       coverage->longhands += name->set_count;
-      if (++coverage->declarations > 1 && coverage->longhands >= needed && !listed &&
+      coverage->declarations += declaration->foldable;
+      if (coverage->declarations > 1 && coverage->longhands >= needed && !listed &&
           count < MAX_CANDIDATES) {
         candidates[count++] = pair_key(MAX_SETTINGS - needed, id);
       }

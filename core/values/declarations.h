@@ -54,7 +54,7 @@ Declarations *declarations_new(Env *env);
 
 // Takes a name and a value as the parser gives them. Shortens them if options.values allows, and
 // answers repeated text from a cache. Interning a printed declaration gives the same id again.
-DeclarationId declarations_intern(Declarations *declarations, Str name, Str value, bool important);
+DeclarationId declarations_intern(Declarations *all, Str name, Str value, bool important);
 
 static inline const Declaration *declaration_of(const Declarations *all, DeclarationId id) {
   return &all->all.items[id];

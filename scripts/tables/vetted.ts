@@ -145,6 +145,8 @@ export const PROPERTIES: Record<string, string> = {
   "background-position-y": layers("top | center | bottom | <length-percentage>"),
   "background-repeat": layers(`repeat-x | repeat-y | repeat | space | round | no-repeat |
     @.2-value [ repeat | space | round | no-repeat ]{2}`),
+  "border-image": `none | <url> [ [ <number [0,∞]> | <percentage [0,∞]> ]{1,4}
+    [ stretch | repeat | round ]{0,2} ]`,
   "box-shadow": "none | [ <color>? && [ <length>{2} [ <length [0,∞]> <length>? ]? ] && inset? ]#",
   clip: "auto | rect( [ <length> | auto ]#{4} | [ <length> | auto ]{4} )",
   "column-count": "auto | <integer [1,∞]>",

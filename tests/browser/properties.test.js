@@ -135,7 +135,9 @@ function randomBlocks(random, shorthand, count) {
   const related = draftedProperties
     .map(({ name }) => name)
     .filter((name) => properties.get(name)?.some((longhand) => sets.includes(longhand)));
-  const declare = (name) => `${name}:${random.value(name)}${random.below(30) ? "" : "!important"}`;
+  const value = (name) =>
+    random.below(10) ? random.value(name) : `var(--a,${random.value(name)})`;
+  const declare = (name) => `${name}:${value(name)}${random.below(30) ? "" : "!important"}`;
   return Array.from({ length: count }, () => {
     const names = random.below(4) ? [shorthand] : related.filter((name) => sets.includes(name));
     for (let more = random.below(3); more; more--) names.push(random.pick(related));

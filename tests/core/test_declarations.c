@@ -171,6 +171,11 @@ static void test_folding(void) {
   FOLDS("background:red;background-size:cover", "background:red 0 0/cover");
   FOLDS("row-gap:0!important;column-gap:0!important", "gap:0!important");
   FOLDS("row-gap:inherit;column-gap:inherit", "gap:inherit");
+  FOLDS("top:var(--a);right:1px;bottom:1px;left:1px", "inset:1px;top:var(--a)");
+  FOLDS("border-image:none;border-width:1px;border-style:solid;border-color:red",
+        "border:1px solid red;border-image:none");
+  KEEPS("top:half;right:1px;bottom:1px;left:1px");
+  KEEPS("margin:var(--a);margin-top:0;margin-left:0");
   KEEPS("row-gap:0!important;column-gap:0");
   KEEPS("padding:inherit;padding-bottom:2px");
   KEEPS("margin:0;margin-top:var(--a)");
