@@ -18,7 +18,7 @@ static Step step_of(MergeStatus status) {
 // A merge takes selectors away from those that they could nest with, so before nesting only large
 // ones are worth it.
 static MergePolicy policy_of(const taut_job *job) {
-  enum { LEAST_GAIN_BEFORE_NESTING = 64 };
+  enum { LEAST_GAIN_BEFORE_NESTING = 128 };
   MergePolicy policy = MERGE_FOR_BYTES;
   if (job->env.options.nest && !job->search->nested) policy.least_gain = LEAST_GAIN_BEFORE_NESTING;
   return policy;
