@@ -54,13 +54,25 @@ static void print_range(Buffer *out, uint32_t first, uint32_t last) {
   while (wild--) buffer_add_char(out, '?');
 }
 
+// A comment inside a range, as in U+2/**/?, makes it invalid even where it parts no tokens.
+static void print_as_written(Tokens tokens, Buffer *out) {
+  for (uint32_t from = 0, to = 1; from < tokens.count; to++) {
+    if (to < tokens.count &&
+        (tokens.items[to].flags & (TOKEN_COMMENTED | TOKEN_SPACED)) != TOKEN_COMMENTED)
+      continue;
+    if (from) buffer_add_text(out, "/**/");
+    tokens_print(out, tokens_slice(tokens, from, to), SPACES_TRIMMED);
+    from = to;
+  }
+}
+
 void print_unicode_range(Env *env, Str value, Buffer *out) {
   uint64_t *ranges = ARENA_NEW(&env->scratch, uint64_t, value.length / 4 + 1);
   uint32_t count = 0;
   for (uint32_t at = 0; at <= value.length; at++) {
     if (!env->options.values || !read_range(value, &at, &ranges[count++]) ||
         (at < value.length && value.data[at] != ',')) {
-      tokens_print(out, tokenize(env, value), SPACES_TRIMMED);
+      print_as_written(tokenize(env, value), out);
       return;
     }
   }

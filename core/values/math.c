@@ -82,7 +82,7 @@ static bool evaluate(Rewriter *rewriter, Parts parts, uint32_t depth, Sum *sum) 
   rewriter->env->ticks += parts.count;
   for (uint32_t i = 0; i < parts.count; i += 2) {
     bool subtract = i && token_is_delim(&parts.items[i - 1].token, '-');
-    Sum product, factor;
+    Sum product = {0}, factor = {0};
     if (!evaluate_operand(rewriter, &parts.items[i], depth, &product)) return false;
     for (; i + 1 < parts.count && !is_sign(&parts.items[i + 1].token); i += 2) {
       const Token *operation = &parts.items[i + 1].token;
@@ -182,15 +182,11 @@ static Parts without_needless_brackets(Rewriter *rewriter, Parts argument, bool 
 enum { MAX_SIMPLIFIED_TOKENS = 512 };
 
 static void simplify_arguments(Rewriter *rewriter, Part *call, bool in_list) {
-  Parts all = {0};
+  // Without its brackets a list still has no more parts than the call had tokens.
+  Parts all = {arena_take(&rewriter->env->scratch, call->token.span, sizeof(Part)), 0};
   for (uint32_t at = 0; at < call->inside.count;) {
     Parts argument = without_needless_brackets(rewriter, parts_segment(call->inside, &at), in_list);
     fold(rewriter, &argument);
-    if (!all.items && at > call->inside.count) {
-      all = argument;
-      break;
-    }
-    if (!all.items) all.items = arena_take(&rewriter->env->scratch, call->token.span, sizeof(Part));
     memcpy(all.items + all.count, argument.items, argument.count * sizeof(Part));
     all.count += argument.count;
     if (at < call->inside.count) all.items[all.count++] = call->inside.items[at - 1];

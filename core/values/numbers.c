@@ -172,8 +172,7 @@ static bool plain_number_is_fixed(const Token *token, Decimal number, Place plac
   return number.exponent >= 0 && !(place & (PLACE_LENGTHS | PLACE_NUMBERS));
 }
 
-// Most numbers in a stylesheet are such as 0, 1 and 12px.
-static bool is_surely_shortest(const Token *token) {
+bool number_is_surely_shortest(const Token *token) {
   const char *text = token->text.data;
   if (token->digits > 3 || !(token->flags & TOKEN_INTEGER)) return false;
   if (token->text.length == 1) return true;
@@ -182,7 +181,7 @@ static bool is_surely_shortest(const Token *token) {
 }
 
 void rewrite_number(Rewriter *rewriter, Part *part, Place place) {
-  if (is_surely_shortest(&part->token)) return;
+  if (number_is_surely_shortest(&part->token)) return;
   const Unit *unit = unit_of(part);
   Quantity written;
   if (!read_as_written(rewriter, part, unit, &written)) return;

@@ -86,6 +86,8 @@ typedef struct {
 bool quantity_read(const Rewriter *rewriter, const Part *part, Quantity *out);
 void quantity_write(Rewriter *rewriter, Part *part, Quantity quantity, Place place);
 void rewrite_number(Rewriter *rewriter, Part *part, Place place);
+// Whether it is such as 0, 1 or 12px, as most numbers are, which no place spells otherwise.
+bool number_is_surely_shortest(const Token *token);
 UnitKind part_unit_kind(const Part *part);
 
 // math.c
@@ -124,9 +126,9 @@ void rewrite_box_shadow(Rewriter *rewriter, Parts layer);
 void rewrite_text_shadow(Rewriter *rewriter, Parts layer);
 void rewrite_family(Rewriter *rewriter, Parts layer);
 void rewrite_grid_areas(Rewriter *rewriter, Parts layer);
-void rewrite_font_weight(Rewriter *rewriter, Parts layer);
-void rewrite_flex(Rewriter *rewriter, Parts layer);
 
 // These take a whole value.
+void rewrite_font_weight(Rewriter *rewriter, Parts value);
+void rewrite_flex(Rewriter *rewriter, Parts value);
 void rewrite_font(Rewriter *rewriter, Parts value);
 void rewrite_keywords(Rewriter *rewriter, Str property, Parts value);

@@ -39,10 +39,12 @@ Str without_prefix(Str name) {
   return vendor && end < name.length ? str_slice(name, end + 1, name.length) : name;
 }
 
+// Rows hold letters, digits and hyphens, which one bit puts in lower case.
 static int compare_name(Str name, const char *row) {
   for (uint32_t i = 0; i < name.length; i++) {
-    int order = (uint8_t)ascii_lower(name.data[i]) - (uint8_t)ascii_lower(row[i]);
-    if (order || !row[i]) return row[i] ? order : 1;
+    int order = (uint8_t)ascii_lower(name.data[i]) - (row[i] | 32);
+    if (order) return order;
+    if (!row[i]) return 1;
   }
   return row[name.length] ? -1 : 0;
 }
@@ -152,7 +154,18 @@ static void shorten(Env *env, Request request, Tokens value, Buffer *out) {
   arena_release(&env->scratch, mark);
 }
 
+// Many values are one number or one var(), and need not have their property looked up.
+static bool is_surely_shortest(Tokens value) {
+  const Token *first = value.items;
+  if (value.count == 1) return number_is_surely_shortest(first);
+  return value.count == 3 && str_equal(first->text, STR("var(")) && first[1].kind == TOKEN_IDENT;
+}
+
 void value_shorten(Env *env, Str property, Tokens value, Buffer *out) {
+  if (is_surely_shortest(value)) {
+    tokens_print(out, value, SPACES_TRIMMED);
+    return;
+  }
   shorten(env, (Request){.property = property}, value, out);
 }
 

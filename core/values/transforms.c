@@ -101,7 +101,7 @@ void rewrite_rotate(Rewriter *rewriter, Part *call, Place place) {
     call->inside.items[6] = angle;
     axis = axis_of(call->inside);
   }
-  if (axis < 0 || !targets_are_recent(rewriter->env)) return;
+  if (axis < 0 || axis > FORM_Z || !targets_are_recent(rewriter->env)) return;
   set_call(call, axis == FORM_Z && rewriter->animated ? "rotate(" : NAMES[axis], &angle, 1);
   rewrite_parts(rewriter, call->inside, PLACE_ZERO_ANGLE | PLACE_UNBOUNDED | PLACE_SIGNED);
 }

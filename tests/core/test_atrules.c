@@ -106,6 +106,7 @@ static void test_descriptors(void) {
   SHORTENS("@counter-style a { symbols: 'a' 'b' }", "@counter-style a{symbols:\"a\"\"b\"}");
   KEEPS("@font-face{src:url(a);src:url(b)format(\"new\")}");
   KEEPS("@font-face{font-weight:initial;unicode-range:U+0020,U+5-1}");
+  KEEPS("@font-face{unicode-range:U+2/**/?}");
   KEEPS("@font-feature-values A{@styleset{Nice:1}}");
   CHECK(key("@font-face{font-family:a  B}") == key("@font-face{font-family:'A b'}"));
   CHECK(key("@font-face{font-family:a}") != key("@font-face{font-family:b}"));
