@@ -127,13 +127,18 @@ async function abortThrice({ css, files, afterMs }) {
   while (tries.length < 3) {
     const controller = new AbortController();
     const started = Promise.withResolvers();
-    const options = { effort: "max", signal: controller.signal, onSnapshot: started.resolve };
+    const options = {
+      effort: "max",
+      arrange: false,
+      signal: controller.signal,
+      onSnapshot: started.resolve,
+    };
     const running = taut.minify(css, options);
     if (afterMs) await started.promise.then(() => new Promise((go) => setTimeout(go, afterMs)));
     const start = performance.now();
     controller.abort();
     const { code, stats } = await running;
-    tries.push({ ms: performance.now() - start, length: code.length, stop: stats.stop });
+    tries.push({ ms: performance.now() - start, length: code.length, ...stats });
   }
   return { tries, next: (await taut.minify("a { top: 0 }")).code };
 }
@@ -147,6 +152,7 @@ const abortsWhile = (name, situation) =>
       assert.equal(stop, "cancelled");
       assert.ok(length > 0 && length <= situation.css.length - (situation.afterMs ? 1 : 0));
     }
+    if (situation.files) assert.ok(tries.some(({ solverQueries }) => solverQueries > 0));
     assert.equal(next, "a{top:0}");
   });
 

@@ -1,6 +1,6 @@
 // The native, Emscripten and WASI builds give the same bytes.
 import assert from "node:assert/strict";
-import { closeSync, openSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -17,16 +17,7 @@ const modules = ["taut.wasm", "taut-wasi.wasm"].map((name) =>
 const compiled = modules.map((bytes) => new WebAssembly.Module(bytes));
 const folder = scratchFolder({ "generated.css": mergeableSheet(400) });
 
-// Through files, since node:wasi does not wait for a pipe that is empty or full.
-function runCommand(program, args, path) {
-  const stdio = [openSync(path), openSync(join(folder, "out.css"), "w"), "pipe"];
-  try {
-    run(program, args, { stdio });
-  } finally {
-    stdio.slice(0, 2).forEach(closeSync);
-  }
-  return readFileSync(join(folder, "out.css"), "utf8");
-}
+const runCommand = (program, args, path) => run(program, args, { input: readFileSync(path) });
 
 async function checkBuildsAgree(path, options) {
   const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);

@@ -1,7 +1,10 @@
 // Input as bytes, in the encodings that a browser reads.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { it } from "node:test";
 import { compare, minifySync } from "taut-css";
+import { root } from "../support/shared.js";
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 const declared = (label, text) => bytes(`@charset "${label}";a{content:"`, text, '"}');
@@ -33,6 +36,12 @@ it("refuses undeclared bytes that are not UTF-8, with their place", () => {
 
 it("takes such bytes in a comment that is dropped", () => {
   assert.equal(minifySync(bytes("/* caf", [0xe9], " */a{top:0}")).code, "a{top:0}");
+});
+
+it("gives the same result for CRLF, CR and a missing last brace", () => {
+  const css = readFileSync(join(root, "examples/site.css"), "utf8");
+  const variants = [css.replaceAll("\n", "\r\n"), css.replaceAll("\n", "\r"), css.slice(0, -2)];
+  for (const variant of variants) assert.equal(minifySync(variant).code, minifySync(css).code);
 });
 
 it("compares sheets of different encodings", async () => {

@@ -3,10 +3,12 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
+import { promisify } from "node:util";
 import { build as esbuild } from "esbuild";
 import { Miniflare } from "miniflare";
 import { minifySync } from "taut-css";
 import { createServer, build as viteBuild } from "vite";
+import webpack from "webpack";
 import { launchChromium, serve } from "../support/browser.js";
 import { apart, mergeableSheet, run, scratchFolder, writeFiles } from "../support/host.js";
 import { root } from "../support/shared.js";
@@ -90,6 +92,23 @@ it("loads in a page of Vite's development server", async (t) => {
   t.after(() => server.close());
   await server.listen();
   assert.deepEqual(await resultsAt(server.resolvedUrls.local[0]), [code, true]);
+});
+
+it("loads in a page that webpack built", async (t) => {
+  const compiler = webpack({
+    context: cwd,
+    entry: "./page.js",
+    mode: "production",
+    optimization: { minimize: false },
+    output: { path: join(cwd, "webpack") },
+  });
+  const stats = await promisify(compiler.run).call(compiler);
+  assert.deepEqual(stats.toJson().errors, []);
+  const server = await serve(cwd, {
+    "/": '<!doctype html><script src="webpack/main.js"></script>',
+  });
+  t.after(server.close);
+  assert.deepEqual(await resultsAt(server.url), [code, true]);
 });
 
 it("loads in workerd", async (t) => {
