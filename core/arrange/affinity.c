@@ -15,7 +15,7 @@ static void sketch_words(Sketch *sketch, const uint8_t *text, uint32_t length) {
   for (uint32_t i = 0; i < length; i++) {
     uint8_t c = text[i];
     hash = c == ';' || c == ',' || c == '{' || c == '}' ? 0 : (hash + c) * 0x9e3779b1U;
-    uint64_t ends_word = is_word_byte(c) & !is_word_byte(text[i + 1]);
+    uint64_t ends_word = (uint64_t)is_word_byte(c) & (uint64_t)!is_word_byte(text[i + 1]);
     sketch->words[hash >> 30] |= ends_word << (hash >> 24 & 63);
   }
 }

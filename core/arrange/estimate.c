@@ -1,54 +1,57 @@
 #include "arrange/estimate.h"
 
-// How often a parse uses each code of its format.
+static const int32_t LEARN = 1;
+static const int32_t WORTH = 16;
+static const int32_t BROTLI_LITERAL = 0;
+
+enum { LENGTH_CODES = 29, DISTANCE_CODES = 42, RUN_CODES = 32, LONGEST_RUN = 0xffff };
+
+// How often a parse uses each code of its format. Repeated distances follow the others.
 typedef struct {
-  uint32_t literals[256], lengths[32], distances[48], runs[32];
-  uint32_t extra_bits;
+  uint32_t literals[256], lengths[LENGTH_CODES], runs[RUN_CODES];
+  uint32_t distances[DISTANCE_CODES + REPEAT_COUNT];
+  uint32_t literal_count, match_count, extra_bits;
 } Tally;
 
-static const int32_t LEARN_LITERALS = 1;
+// Both formats write a number as a symbol for its first few binary digits, and then the others.
+typedef struct {
+  uint32_t symbol, extra_bits;
+} Code;
 
-// Both formats write a number as a code for its first few binary digits, and then the others.
-static void tally_number(Tally *tally, uint32_t *codes, uint32_t number, uint32_t digits) {
+static Code code_of(uint32_t number, uint32_t digits) {
   uint32_t extra = number >> digits ? 32 - (uint32_t)__builtin_clz(number) - digits : 0;
-  codes[(extra << (digits - 1)) + (number >> extra)]++;
-  tally->extra_bits += extra;
+  return (Code){(extra << (digits - 1)) + (number >> extra), extra};
 }
 
-static void tally_match(Tally *tally, Phrase phrase) {
-  if (phrase.length == LONGEST_MATCH) {
-    tally->lengths[COUNT_OF(tally->lengths) - 1]++;
-  } else {
-    tally_number(tally, tally->lengths, MAX(phrase.length, 3U) - 3, 3);
-  }
-  if (phrase.repeats) {
-    tally->distances[COUNT_OF(tally->distances) - 1]++;
-  } else {
-    tally_number(tally, tally->distances, phrase.distance - 1U, 2);
-  }
+static Code length_code(uint32_t length) {
+  return length == LONGEST_MATCH ? (Code){LENGTH_CODES - 1, 0} : code_of(MAX(length, 3) - 3, 3);
+}
+
+static Code distance_code(Phrase phrase) {
+  return phrase.repeat ? (Code){DISTANCE_CODES + phrase.repeat, 0} : code_of(phrase.distance - 1U, 2);
+}
+
+static void count(Tally *tally, uint32_t *counts, Code code) {
+  counts[code.symbol]++;
+  tally->extra_bits += code.extra_bits;
 }
 
 static void tally_parse(Tally *tally, const Parse *parse, Grams *grams) {
-  enum { LONGEST_RUN = 0xffff };
   const Phrase *phrases = parse->phrases.items;
   for (uint32_t at = TEXT_PADDING, run = 0; at < grams->end; at += phrases[at].length) {
-    grams->steps++;
     if (phrases[at].length == 1) {
       tally->literals[grams->text[at]]++;
+      tally->literal_count++;
       run++;
       continue;
     }
-    if (parse->coder.kind == CODER_BROTLI)
-      tally_number(tally, tally->runs, MIN(run, LONGEST_RUN), 2);
-    tally_match(tally, phrases[at]);
+    if (parse->coder.kind == CODER_BROTLI) count(tally, tally->runs, code_of(MIN(run, LONGEST_RUN), 2));
+    count(tally, tally->lengths, length_code(phrases[at].length));
+    count(tally, tally->distances, distance_code(phrases[at]));
+    tally->match_count++;
     run = 0;
   }
-}
-
-static uint32_t sum(const uint32_t *counts, uint32_t size) {
-  uint32_t total = 0;
-  for (uint32_t i = 0; i < size; i++) total += counts[i];
-  return total;
+  grams->steps += tally->literal_count + 3 * (uint64_t)tally->match_count;
 }
 
 // The bits of these symbols under an ideal code for `total` of them, and of the code's table.
@@ -65,8 +68,7 @@ static uint32_t coded_bits(const uint32_t *counts, uint32_t size, uint32_t total
 
 // Deflate has one code for literals and lengths. Brotli has one for each, and counts its literals.
 static uint32_t tally_bits(const Tally *tally, CoderKind coder) {
-  uint32_t literals = sum(tally->literals, COUNT_OF(tally->literals));
-  uint32_t matches = sum(tally->lengths, COUNT_OF(tally->lengths));
+  uint32_t literals = tally->literal_count, matches = tally->match_count;
   bool shared = coder == CODER_GZIP;
   return coded_bits(tally->literals, COUNT_OF(tally->literals), literals + shared * matches) +
          coded_bits(tally->lengths, COUNT_OF(tally->lengths), matches + shared * literals) +
@@ -74,15 +76,30 @@ static uint32_t tally_bits(const Tally *tally, CoderKind coder) {
          coded_bits(tally->distances, COUNT_OF(tally->distances), matches) + tally->extra_bits;
 }
 
-// Changes then pay for a literal what this sheet's code would charge.
-static void learn_literal_prices(Coder *coder, const Tally *tally) {
+static int16_t code_price(const uint32_t *counts, Code code, uint32_t total) {
   enum { DEAREST = 10 * BIT };
-  uint32_t total = sum(tally->literals, COUNT_OF(tally->literals)) +
-                   sum(tally->lengths, COUNT_OF(tally->lengths)) + 1;
-  for (uint32_t i = 0; LEARN_LITERALS && i < COUNT_OF(tally->literals); i++) {
-    uint32_t price = (precise_log2(total) - precise_log2(tally->literals[i] + 1)) / (65536 / BIT);
-    coder->literals[i] = (uint8_t)MIN(price, DEAREST);
+  uint32_t price = (precise_log2(total + 1) - precise_log2(counts[code.symbol] + 1)) / (65536 / BIT);
+  return (int16_t)(MIN(price, DEAREST) + code.extra_bits * BIT);
+}
+
+// Changes then pay what this text's own codes would charge.
+static void learn_prices(Coder *coder, const Tally *tally, uint32_t bits, uint32_t bytes) {
+  uint32_t symbols = tally->literal_count + tally->match_count;
+  for (uint32_t i = 0; LEARN & 1 && i < COUNT_OF(tally->literals); i++) {
+    coder->literals[i] = (uint8_t)MAX(code_price(tally->literals, (Code){i, 0}, symbols) - (coder->kind ? BROTLI_LITERAL : 0), 8);
   }
+  for (uint32_t length = 2; LEARN & 2 && length <= LONGEST_MATCH; length++) {
+    coder->lengths[length] = (int16_t)(code_price(tally->lengths, length_code(length), symbols) + (LEARN & 4 ? 0 : 56));
+  }
+  for (uint32_t i = 0; LEARN & 4 && i < COUNT_OF(coder->distances); i++) {
+    Phrase phrase = {.distance = ((BIT + i % BIT) << (i / BIT)) / BIT};
+    coder->distances[i] = (int16_t)(code_price(tally->distances, distance_code(phrase), tally->match_count) - (LEARN & 2 ? 0 : 56));
+  }
+  for (Repeat repeat = REPEAT_LATEST; LEARN & 8 && repeat < REPEAT_COUNT; repeat++) {
+    Code code = distance_code((Phrase){.repeat = repeat});
+    coder->repeats[repeat] = (int16_t)(code_price(tally->distances, code, tally->match_count) + (repeat == REPEAT_NEARLY) * 2 * BIT - ((LEARN & 6) == 6 ? 0 : 56));
+  }
+  if (LEARN & 16) coder->byte_worth = (int32_t)((uint64_t)bits * (uint32_t)WORTH / MAX(bytes, 1));
 }
 
 Estimate estimate_layout(Layout *layout) {
@@ -92,7 +109,7 @@ Estimate estimate_layout(Layout *layout) {
     Tally tally = {0};
     tally_parse(&tally, parse, &layout->pricer.grams);
     bits[kind] = tally_bits(&tally, kind);
-    learn_literal_prices(&parse->coder, &tally);
+    learn_prices(&parse->coder, &tally, bits[kind], layout_size(layout));
   }
   return (Estimate){bits[CODER_GZIP], bits[CODER_BROTLI]};
 }

@@ -1,6 +1,6 @@
 #include "arrange/phrase.h"
 
-enum { SHORTEST_MATCH = 4, GZIP_WINDOW = 32506, BROTLI_WINDOW = (4 << 20) - 16 };
+enum { SHORTEST_MATCH = 4, GZIP_WINDOW = 32506, BROTLI_WINDOW = (2 << 20) - 1 };
 
 static const int32_t DEPTH = 32;
 static const int32_t MATCH_PRICE = 112;
@@ -9,6 +9,8 @@ static const int32_t LENGTH_SLOPE = 16;
 static const int32_t DISTANCE_SLOPE = 15;
 static const int32_t LITERAL_PRICE = 96;
 static const int32_t BYTE_WORTH = 40;
+static const int32_t NEARLY_PRICE = 56;
+static const int32_t NEARLY = 3;
 static const int32_t LAZY = 3;
 
 uint32_t precise_log2(uint32_t value) {
@@ -21,7 +23,9 @@ uint32_t precise_log2(uint32_t value) {
 void coder_init(Coder *coder, CoderKind kind) {
   coder->kind = kind;
   coder->window = kind == CODER_GZIP ? GZIP_WINDOW : BROTLI_WINDOW;
-  coder->repeat = (int16_t)(REPEAT_PRICE - MATCH_PRICE);
+  coder->repeats[REPEAT_LATEST] = (int16_t)(REPEAT_PRICE - MATCH_PRICE);
+  coder->repeats[REPEAT_OLDER] = coder->repeats[REPEAT_NEARLY] = (int16_t)(REPEAT_PRICE + NEARLY_PRICE - MATCH_PRICE);
+  coder->byte_worth = BYTE_WORTH;
   memset(coder->literals, LITERAL_PRICE, sizeof coder->literals);
   for (uint32_t i = 1; i < COUNT_OF(coder->lengths); i++) {
     coder->lengths[i] = (int16_t)(MATCH_PRICE + (int32_t)rough_log2(i) * LENGTH_SLOPE / BIT);
@@ -129,11 +133,17 @@ static Phrase find_for_gzip(const Revision *revision, const Coder *coder, uint32
 }
 
 static inline int32_t worth_of(const Coder *coder, Phrase phrase) {
-  return (int32_t)phrase.length * BYTE_WORTH - phrase_price(coder, phrase, 0);
+  return (int32_t)phrase.length * coder->byte_worth - phrase_price(coder, phrase, 0);
 }
 
 static inline void keep_better(const Coder *coder, Phrase *best, Phrase other) {
   if (best->length == 1 || worth_of(coder, other) > worth_of(coder, *best)) *best = other;
+}
+
+static inline void try_repeat(const Target *target, const Coder *coder, uint32_t distance, Repeat repeat, Phrase *best) {
+  if (distance - 1 >= target->place - target->oldest) return;
+  uint32_t length = match_length(target, target->place - distance);
+  if (length > 1) keep_better(coder, best, (Phrase){length, repeat, distance});
 }
 
 // Brotli weighs a match's length against its price, and may repeat a distance.
@@ -141,12 +151,11 @@ static Phrase find_for_brotli(const Revision *revision, const Coder *coder, uint
                               Recent recent) {
   Target target = target_at(revision, coder, place);
   Phrase best = LITERAL;
-  for (uint32_t i = 0; i < COUNT_OF(recent.distances); i++) {
-    uint32_t distance = recent.distances[i];
-    if (!distance || distance > place - target.oldest) continue;
-    uint32_t length = match_length(&target, place - distance);
-    if (length > 1) keep_better(coder, &best, (Phrase){length, true, distance});
+  for (int32_t offset = -NEARLY; offset <= NEARLY; offset++) {
+    try_repeat(&target, coder, recent.distances[0] + (uint32_t)offset, offset ? REPEAT_NEARLY : REPEAT_LATEST, &best);
   }
+  try_repeat(&target, coder, recent.distances[1], REPEAT_OLDER, &best);
+  revision->grams->steps += 6;
   Match match = {MAX(best.length, SHORTEST_MATCH - 1), 0};
   while ((match = nearest_match(&target, match.length + 1)).length) {
     keep_better(coder, &best, phrase_of(&target, match));
@@ -154,7 +163,7 @@ static Phrase find_for_brotli(const Revision *revision, const Coder *coder, uint
   if (best.length == 1) return best;
   Target next = target_at(revision, coder, place + 1);
   if (LAZY & 2 && (match = nearest_match(&next, MAX(best.length + 2U, SHORTEST_MATCH))).length &&
-      worth_of(coder, phrase_of(&next, match)) + BYTE_WORTH - coder->literals[*target.text] >
+      worth_of(coder, phrase_of(&next, match)) + coder->byte_worth - coder->literals[*target.text] >
           worth_of(coder, best)) {
     return LITERAL;
   }

@@ -8,11 +8,15 @@ enum { BIT = 16 };
 
 typedef enum { CODER_GZIP, CODER_BROTLI, CODER_COUNT } CoderKind;
 
+// Brotli has short codes for the latest distance, for the one before, and for those within 3 of
+// the latest.
+typedef enum { REPEAT_NONE, REPEAT_LATEST, REPEAT_OLDER, REPEAT_NEARLY, REPEAT_COUNT } Repeat;
+
 // A literal has length 1. Length 0 is for the bytes within a phrase, which `distance` leads out of.
 typedef struct {
   uint32_t length : 9;
-  uint32_t repeats : 1; // the distance of a recent match, which brotli writes cheaply
-  uint32_t distance : 22;
+  uint32_t repeat : 2;
+  uint32_t distance : 21;
 } Phrase;
 
 typedef struct {
@@ -20,8 +24,9 @@ typedef struct {
   uint32_t window;
   uint8_t literals[256];
   int16_t lengths[LONGEST_MATCH + 1];
-  int16_t distances[22 * BIT]; // by rough_log2
-  int16_t repeat;
+  int16_t distances[21 * BIT]; // by rough_log2
+  int16_t repeats[REPEAT_COUNT];
+  int32_t byte_worth; // what it saves to cover one more byte
 } Coder;
 
 // The distances of the latest two matches that differ.
@@ -47,7 +52,7 @@ static inline int32_t distance_price(const Coder *coder, uint32_t distance) {
 static inline int32_t phrase_price(const Coder *coder, Phrase phrase, uint8_t first_byte) {
   if (phrase.length == 1) return coder->literals[first_byte];
   return coder->lengths[phrase.length] +
-         (phrase.repeats ? coder->repeat : distance_price(coder, phrase.distance));
+         (phrase.repeat ? coder->repeats[phrase.repeat] : distance_price(coder, phrase.distance));
 }
 
 static inline void recent_add(Recent *recent, Phrase phrase) {

@@ -32,6 +32,7 @@ typedef struct {
   const Parse *parse;
   uint32_t origin; // the old phrases before this are settled
   int32_t price;
+  uint32_t distances[2]; // of the latest match, in the old parse and in the new
 } Pass;
 
 static Recent recent_before(const Parse *parse, uint32_t start) {
@@ -55,13 +56,15 @@ static inline bool catch_up(Pass *pass, uint32_t place) {
   const Phrase *phrases = pass->parse->phrases.items;
   uint32_t origin = revision_origin(revision, place);
   for (; pass->origin < origin; pass->origin += phrases[pass->origin].length) {
+    if (phrases[pass->origin].length > 1) pass->distances[0] = phrases[pass->origin].distance;
     pass->price -= phrase_price(&pass->parse->coder, phrases[pass->origin],
                                 revision->grams->text[pass->origin]);
   }
   if (pass->origin != origin) return false;
-  // What brotli writes next may hang on the distances before it.
-  return pass->parse->coder.kind == CODER_GZIP || place == revision->end ||
-         (phrases[origin].length > 1 && !phrases[origin].repeats);
+  if (pass->parse->coder.kind == CODER_GZIP || place == revision->end) return true;
+  // What brotli writes next may hang on the distance before it.
+  return (phrases[origin].length > 1 && !phrases[origin].repeat) ||
+         place - pass->distances[1] == revision_place(revision, origin - pass->distances[0]);
 }
 
 // Returns false if the parses do not fall into step for a very long way.
@@ -72,12 +75,14 @@ static bool parse_again(Pass *pass, uint32_t start) {
   Recent recent = coder->kind == CODER_GZIP ? (Recent){{0, 0}} : recent_before(pass->parse, start);
   uint32_t place = revision_place(revision, start);
   pass->origin = start;
+  pass->distances[0] = recent.distances[0];
   do {
     if (pricer->found[coder->kind].count == MOST_PHRASES) return false;
     Phrase phrase = phrase_find(revision, coder, place, recent);
     pass->price += phrase_price(coder, phrase, *revision_text(revision, place));
     VEC_PUSH(pricer->grams.heap, &pricer->found[coder->kind], (PlacedPhrase){place, phrase});
     recent_add(&recent, phrase);
+    pass->distances[1] = recent.distances[0];
     place += phrase.length;
     pricer->grams.steps += 3;
   } while (!catch_up(pass, place));
@@ -96,7 +101,7 @@ static int32_t price_stretching(Pass *pass, uint32_t to) {
   for (uint32_t start = pass->origin; start < to; start += phrases[start].length) {
     Phrase phrase = phrases[start];
     revision->grams->steps++;
-    if (start - phrase.distance >= patch->origins.to || phrase.repeats) continue;
+    if (start - phrase.distance >= patch->origins.to || phrase.repeat) continue;
     uint32_t distance =
         start + patch_shift(patch) - revision_place(revision, start - phrase.distance);
     price += distance_price(&pass->parse->coder, MIN(distance, pass->parse->coder.window)) -
@@ -106,7 +111,7 @@ static int32_t price_stretching(Pass *pass, uint32_t to) {
 }
 
 static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
-  Pass pass = {pricer, &pricer->parses[kind], 0, 0};
+  Pass pass = {pricer, &pricer->parses[kind], 0, 0, {0, 0}};
   uint32_t gainers = affected_find(&pricer->affected, &pricer->revision, pass.parse);
   uint32_t last_change = pricer->revision.changes[pricer->revision.change_count - 1].replaced.to;
   pricer->found[kind].count = 0;
@@ -128,6 +133,7 @@ static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
 // The coders mostly agree, so brotli is asked only about changes that gzip does not mind.
 int32_t pricer_price(Pricer *pricer, const Change *changes, uint32_t count, int32_t ceiling) {
   revision_set(&pricer->revision, changes, count);
+  if (BROTLI_SHARE == 16) return price_for(pricer, CODER_BROTLI, ceiling);
   int32_t gzip = price_for(pricer, CODER_GZIP, ceiling + BROTLI_HOPE);
   if (!BROTLI_SHARE) return gzip;
   if (gzip >= ceiling + BROTLI_HOPE) return TOO_DEAR;
