@@ -95,4 +95,7 @@ async function growth(_, settings) {
   ];
 }
 
-export const probes = { size, start, steps, growth };
+// Loaded late, since miniflare is slow to load.
+const edge = async (sheets) => (await import("./edge.js")).measureEdge(sheets);
+
+export const probes = { size, start, steps, growth, edge };

@@ -12,7 +12,7 @@ const MAX_BYTES = 2 << 20;
 // A request has 10 ms of CPU on the free plan and 30 s on the paid one, `waitUntil` included.
 const plans = {
   free: { ticks: 100_000, maxBytes: 32 << 10 },
-  paid: { ticks: 200_000_000, maxBytes: MAX_BYTES },
+  paid: { ticks: 100_000_000, maxBytes: MAX_BYTES },
 };
 
 const minifyNames = "targets assume values merge arrange nest comments objective".split(" ");
