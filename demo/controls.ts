@@ -18,6 +18,8 @@ export class Controls {
     byId("options").append(this.#form.element);
     this.#budget.max = String(budgets.length - 1);
     this.#budget.addEventListener("input", () => this.#labelBudget());
+    // A new budget is for the next run, or for Continue. It must not throw this run away.
+    this.#budget.addEventListener("change", (event) => event.stopPropagation());
   }
 
   get value(): Choices {

@@ -1,6 +1,23 @@
+const paper = `/* After the fruit in Hague, Lin and Hong's paper. */
+#apple { color: blue; font-size: small }
+.fruit, #broccoli { color: red; font-size: large }
+#orange { color: blue }
+#tomato { color: red; font-size: large; background: lightblue }
+
+/* No row is both odd and even, so the outer rules may merge. */
+li:nth-child(odd) { margin: 0px 8px 0px 8px }
+li:nth-child(even) { margin: 4px }
+li:first-child { margin: 0 8px }
+
+/* A berry may be ripe, or on sale, so these stay apart. */
+.ripe { background-color: #ffd700 }
+.berry { background-color: orchid }
+.sale { background-color: gold }
+`;
+
 export const examples = {
-  paper: { title: "The paper's example", filename: "paper.css" },
-  bootstrap: { title: "Bootstrap 5", filename: "bootstrap.css" },
+  paper: { title: "Paper", filename: "paper.css" },
+  bootstrap: { title: "Bootstrap", filename: "bootstrap.css" },
 };
 
 export type ExampleName = keyof typeof examples;
@@ -9,6 +26,7 @@ export const isExample = (name: unknown): name is ExampleName =>
   typeof name === "string" && Object.hasOwn(examples, name);
 
 export async function fetchExample(name: ExampleName): Promise<string> {
+  if (name === "paper") return paper;
   const { filename } = examples[name];
   const response = await fetch(new URL(`./examples/${filename}`, import.meta.url));
   if (!response.ok) throw new Error(`Cannot load ${filename} (${response.status}).`);

@@ -24,7 +24,6 @@ await buildApp({
   copies: {
     "index.html": "demo/index.html",
     "icon.svg": "web/view/icon.svg",
-    "examples/paper.css": "demo/examples/paper.css",
     "examples/bootstrap.css": packageFile("bootstrap/dist/css/bootstrap.css"),
   },
 });

@@ -55,9 +55,13 @@ function sentence(run: Run, pair: Pair, { direction, verdict, blocker }: Attempt
     const saving = plural(pair.savedBytes, "byte");
     return [`This merge is safe, and would save ${saving}, but ${whySafeButApart(run)}.`];
   }
-  if (answer === "unknown")
-    return [`This merge cannot be proved safe, so it is not made. ${reason}`];
-  if (!property || !blocker) return [`Merged, they would style some page differently. ${reason}`];
+  if (pair.prefixed && !blocker) {
+    const pseudo = el("code", {}, pair.prefixed);
+    return ["A browser that does not know ", pseudo, " would drop the whole merged rule."];
+  }
+  const why = el("span", { class: "muted" }, reason);
+  if (answer === "unknown") return ["This merge cannot be proved safe, so it is not made.", why];
+  if (!property || !blocker) return ["Merged, they would style some page differently.", why];
   const mover = direction === "down" ? "first rule would move down" : "last rule would move up";
   const rival = selectors?.find((one) => blocker.marks.includes(one)) ?? blocker.marks[0];
   return [

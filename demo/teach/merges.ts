@@ -5,6 +5,7 @@ import { oncePerFrame } from "../../web/view/pace.ts";
 import type { Run } from "../../web/view/run.ts";
 import type { Side } from "./diff.ts";
 import { ruleView } from "./rule-view.ts";
+import type { ShownRule } from "./shown.ts";
 import { type Step, Trace } from "./trace.ts";
 
 /** What the merge wrote once instead of many times. */
@@ -27,13 +28,23 @@ function sideView(title: string, kind: string, { rules, omitted }: Side, marks: 
   );
 }
 
+function summaryOf({ taken, given, bySolver, savedBytes }: Step): string {
+  const saving = `saves ${plural(savedBytes, "byte")}.`;
+  const isPartOf = (part: ShownRule, whole: ShownRule) =>
+    part.selectors.every((selector) => whole.selectors.includes(selector)) &&
+    part.declarations.every((declaration) => whole.declarations.includes(declaration));
+  if (given.rules.every((rule) => taken.rules.some((whole) => isPartOf(rule, whole)))) {
+    return `This step drops what is overridden or said twice, and ${saving}`;
+  }
+  return bySolver ? `Z3 found this merge. It ${saving}` : `This merge ${saving}`;
+}
+
 function stepView(step: Step): HTMLElement[] {
   const marks = factored(step);
-  const finder = step.bySolver ? "Z3 found this merge. It" : "This merge";
   return [
     sideView("Went in", "taken", step.taken, marks),
     sideView("Came out", "given", step.given, marks),
-    el("p", { class: "muted" }, `${finder} saves ${plural(step.savedBytes, "byte")}.`),
+    el("p", { class: "muted" }, summaryOf(step)),
   ];
 }
 

@@ -17,6 +17,8 @@ export interface Pair {
   /** The declarations, or else the selectors, that both have. */
   shared: string[];
   savedBytes: number;
+  /** A prefixed pseudo-class or pseudo-element that only one of the two has. */
+  prefixed: string | undefined;
 }
 
 /** "up" puts the merged rule in the first one's place, and "down" in the second's. */
@@ -50,6 +52,11 @@ function factor(first: Rule, second: Rule) {
   return { shared: [...common], merged: spell([...selectors].join(","), [...common]), rest };
 }
 
+function lonePrefixed(...rules: [Rule, Rule]): string | undefined {
+  const used = rules.map(({ prelude }): string[] => prelude.match(/(?<!\\)::?-\w+-[\w-]+/g) ?? []);
+  return used.flat().find((pseudo) => used.some((pseudos) => !pseudos.includes(pseudo)));
+}
+
 function pairOf(first: Rule, second: Rule): Pair | undefined {
   const { shared, merged, rest } = factor(first, second);
   const saving = (rule: Rule) => rule.end - rule.start - rest(rule).length;
@@ -62,7 +69,8 @@ function pairOf(first: Rule, second: Rule): Pair | undefined {
     return { start: rule.start, end: rule.end, hosting, leaving, rule: shown(rule, shared) };
   };
   const marks = shared.map((part) => clip(part));
-  return { first: member(first), second: member(second), shared: marks, savedBytes };
+  const prefixed = lonePrefixed(first, second);
+  return { first: member(first), second: member(second), shared: marks, savedBytes, prefixed };
 }
 
 const isStyleRule = ({ prelude, parent, hasChildren }: Rule) =>
@@ -95,7 +103,10 @@ export function findPairs(css: string, filter: string): Pair[] {
     const pair = pairOf(first, second);
     if (pair) pairs.push(pair);
   }
-  return pairs.sort((a, b) => b.savedBytes - a.savedBytes).slice(0, MOST_PAIRS);
+  // Prefixed twins would save most, but all have the same dull reason.
+  const dullness = ({ prefixed }: Pair) => Number(prefixed !== undefined);
+  pairs.sort((a, b) => dullness(a) - dullness(b) || b.savedBytes - a.savedBytes);
+  return pairs.slice(0, MOST_PAIRS);
 }
 
 export function mergeNaively(css: string, { first, second }: Pair, direction: Direction): string {

@@ -13,17 +13,17 @@ const selectorView = (selector: string) => [el("span", { class: "selector" }, se
 /** A rule, with the selectors and declarations in `marks` highlighted. */
 export function ruleView(rule: ShownRule, marks: string[], kind = ""): HTMLElement {
   const list = (parts: string[], separator: string, view: (part: string) => Child[]) =>
-    parts.flatMap((part, index) => [
-      index > 0 && separator,
-      el(marks.includes(part) ? "mark" : "span", {}, ...view(part)),
-    ]);
+    parts.flatMap((part, index) => {
+      const text = el(marks.includes(part) ? "mark" : "span", {}, ...view(part));
+      return [el("span", { class: "part" }, text, index < parts.length - 1 && separator), " "];
+    });
   return el(
     "code",
     { class: `rule ${kind}` },
     rule.context.length > 0 && el("span", { class: "context" }, rule.context.join(" › ")),
-    ...list(rule.selectors, ", ", selectorView),
-    " { ",
-    ...list(rule.declarations, "; ", declarationView),
-    " }",
+    ...list(rule.selectors, ",", selectorView),
+    "{ ",
+    ...list(rule.declarations, ";", declarationView),
+    "}",
   );
 }

@@ -17,13 +17,14 @@ const POLL_MS = 50;
 const PATIENCE_MS = 4000;
 const SETTLE_MS = 300;
 
-async function eventually(holds: () => Promise<boolean>): Promise<boolean> {
+/** Asks until the answer is truthy, or patience ends. */
+async function eventually<T>(ask: () => Promise<T>): Promise<T> {
   const deadline = performance.now() + PATIENCE_MS;
-  while (!(await holds())) {
-    if (performance.now() > deadline) return false;
+  for (;;) {
+    const answer = await ask();
+    if (answer || performance.now() > deadline) return answer;
     await sleep(POLL_MS);
   }
-  return true;
 }
 
 /** New rules may load their fonts and imports again, so a difference gets a second look. */
@@ -48,8 +49,10 @@ export class OpenSheet implements PageSheet {
   }
 
   async read(): Promise<SheetText> {
-    const { id, url } = this.#found;
-    return this.#frame.call("read", id, url ? await readResource(url) : null);
+    const { id, url, ruleCount } = this.#found;
+    // DevTools may learn of a file a little later than the page does.
+    const file = url && ruleCount ? await eventually(() => readResource(url)) : null;
+    return this.#frame.call("read", id, file);
   }
 
   async tryOut(code: string): Promise<Comparison> {

@@ -4,15 +4,11 @@ import { Catalog } from "./sheets.ts";
 import { Baseline, hasMarker } from "./styles.ts";
 import { isSwapped, readSheet, revertSheet, swapSheet } from "./swap.ts";
 
-// If DevTools is closed in the middle of a trial, the page's animations must still go on.
-const LONGEST_TRIAL_MS = 60_000;
-
 // Tells this document's ids from those of the one before it.
 const token = crypto.getRandomValues(new Uint32Array(2)).join("-");
 
 let sheets = new Map<number, CSSStyleSheet>();
 let baseline: Baseline | undefined;
-let timer: ReturnType<typeof setTimeout> | undefined;
 
 function sheetOf(id: number): CSSStyleSheet {
   const sheet = sheets.get(id);
@@ -38,17 +34,13 @@ const agent = {
     return agent.compare();
   },
   remember(): void {
-    agent.release();
     baseline = new Baseline();
-    timer = setTimeout(agent.release, LONGEST_TRIAL_MS);
   },
   compare() {
-    if (!baseline) throw new Error("The page took too long to compare.");
+    if (!baseline) throw new Error("There are no earlier styles to compare with.");
     return baseline.compare();
   },
   release(): void {
-    clearTimeout(timer);
-    baseline?.release();
     baseline = undefined;
   },
   hasMarker,

@@ -25,6 +25,7 @@ const MOST_EXAMPLES = 10;
 const LONGEST_VALUE = 200;
 
 type Styles = Map<string, string>;
+type Times = Map<Animation, Animation["currentTime"]>;
 
 /** Custom properties keep their tokens, but not the blanks and comments between them. */
 function withoutBlanks(value: string): string {
@@ -77,18 +78,25 @@ function firstDifference(earlier: Styles, later: Styles): Omit<Difference, "elem
 
 const animationsIn = (scopes: Scope[]) => scopes.flatMap((scope) => scope.getAnimations());
 
+/** Sets animations to the given times, and returns the times that they had. */
+function seek(times: Times): Times {
+  const left: Times = new Map();
+  for (const [animation, time] of times) {
+    const now = animation.currentTime;
+    if (typeof now !== "number" || typeof time !== "number" || now === time) continue;
+    left.set(animation, now);
+    animation.currentTime = time;
+  }
+  return left;
+}
+
 export class Baseline {
   readonly #scopes = survey().scopes;
   readonly #styles = new Map<Element, string>();
-  readonly #rates = new Map<Animation, number>();
+  readonly #times: Times = new Map(animationsIn(this.#scopes).map((one) => [one, one.currentTime]));
   readonly #skipped: number;
 
-  /** Holds animations still until `release`, since they would differ by themselves. */
   constructor() {
-    for (const animation of animationsIn(this.#scopes)) {
-      this.#rates.set(animation, animation.playbackRate);
-      animation.playbackRate = 0;
-    }
     const elements = this.#scopes.flatMap((scope) => [...scope.querySelectorAll("*")]);
     // Many elements have equal styles, and so can share one string.
     const distinct = new Map<string, string>();
@@ -101,30 +109,32 @@ export class Baseline {
   }
 
   compare(): Comparison {
-    // A transition would hide a change, by starting from the old value.
+    // A new transition would hide a change, by starting from the old value.
     for (const animation of animationsIn(this.#scopes)) {
-      if ("transitionProperty" in animation && !this.#rates.has(animation)) animation.finish();
+      if ("transitionProperty" in animation && !this.#times.has(animation)) animation.finish();
     }
-    const comparison: Comparison = {
-      compared: 0,
-      skipped: this.#skipped,
-      changed: 0,
-      examples: [],
-    };
-    for (const [element, before] of this.#styles) {
-      if (!element.isConnected) continue;
-      comparison.compared++;
-      const after = stylesOf(element);
-      const difference = before !== after && firstDifference(unpack(before), unpack(after));
-      if (difference && comparison.changed++ < MOST_EXAMPLES) {
-        comparison.examples.push({ element: nameOf(element), ...difference });
-      }
+    // Animations would differ by themselves, so they go back to where they were, for this task.
+    const present = seek(this.#times);
+    try {
+      return this.#differences();
+    } finally {
+      seek(present);
     }
-    return comparison;
   }
 
-  release(): void {
-    for (const [animation, rate] of this.#rates) animation.playbackRate = rate;
+  #differences(): Comparison {
+    const examples: Difference[] = [];
+    let [compared, changed] = [0, 0];
+    for (const [element, before] of this.#styles) {
+      if (!element.isConnected) continue;
+      compared++;
+      const after = stylesOf(element);
+      const difference = before !== after && firstDifference(unpack(before), unpack(after));
+      if (difference && changed++ < MOST_EXAMPLES) {
+        examples.push({ element: nameOf(element), ...difference });
+      }
+    }
+    return { compared, skipped: this.#skipped, changed, examples };
   }
 }
 

@@ -69,7 +69,7 @@ const liveRulesOf = (sheet: CSSStyleSheet) => textsOf(sheet.cssRules).join("\n")
 export function readSheet(sheet: CSSStyleSheet, file: string | null): SheetText {
   const liveRules = liveRulesOf(sheet);
   const known = originals.get(sheet);
-  if (known && (isSwapped(sheet) || known.liveRules === liveRules)) {
+  if (known && (isSwapped(sheet) || (known.liveRules === liveRules && !known.serialized))) {
     return { css: known.css, serialized: known.serialized };
   }
   const authored = file ?? sheet.ownerNode?.textContent ?? "";
