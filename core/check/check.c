@@ -79,19 +79,22 @@ static void object(Checker *checker, const char *reason, ClaimId first, ClaimId 
 }
 
 static void check_claim(Checker *checker, ClaimId id) {
+  static const char *const lacks[] = {"The first sheet has nothing that is known to equal %",
+                                      "The second sheet has nothing that is known to equal %"};
   Claims *claims = &checker->claims;
-  const uint32_t *places = claim_of(claims, id)->places;
-  if (!places[BEFORE] || !places[AFTER]) {
-    if (claim_is_dead(&checker->deaths, id, places[BEFORE] ? BEFORE : AFTER)) return;
-    object(checker,
-           places[BEFORE] ? "The second sheet has nothing that is known to equal %"
-                          : "The first sheet has nothing that is known to equal %",
-           id, id);
-  } else if (claims_stretch(claims, BEFORE, places[BEFORE]) !=
-             claims_stretch(claims, AFTER, places[AFTER])) {
-    if (claim_is_dead(&checker->deaths, id, BEFORE) && claim_is_dead(&checker->deaths, id, AFTER)) {
-      return;
-    }
+  Deaths *deaths = &checker->deaths;
+  uint32_t *places = claims->all.items[id].places;
+  for (Version version = BEFORE; version <= AFTER; version++) {
+    if (places[version]) continue;
+    if (claim_is_dead(deaths, id, !version)) return;
+    places[version] = claim_idle_place(deaths, id, version);
+    if (places[version]) break;
+    object(checker, lacks[version], id, id);
+    return;
+  }
+  if (claims_stretch(claims, BEFORE, places[BEFORE]) !=
+          claims_stretch(claims, AFTER, places[AFTER]) &&
+      !(claim_is_dead(deaths, id, BEFORE) && claim_is_dead(deaths, id, AFTER))) {
     object(checker, "% has passed text that can only be compared as written", id, id);
   }
 }

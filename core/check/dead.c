@@ -40,7 +40,12 @@ bool claim_beats(const Claims *claims, ClaimId winner, ClaimId loser, Version ve
   return weighs_more(claims, winner, loser, later && high.scope == low.scope);
 }
 
-// Never across layers: revert-layer in another stylesheet would bring the victim back.
+// Never across layers: revert-layer in another stylesheet would bring a beaten claim back.
+static bool encloses(const Claims *claims, Situation outer, Situation inner) {
+  return outer.scope == inner.scope && outer.layer == inner.layer &&
+         conditions_imply(&claims->situations, inner.conditions, outer.conditions);
+}
+
 static bool kills(Claims *claims, ClaimId killer, ClaimId victim, Version version) {
   const Effect *strong = claim_effect(claims, killer), *weak = claim_effect(claims, victim);
   const Subject *outer = claim_subject(claims, killer), *inner = claim_subject(claims, victim);
@@ -48,10 +53,7 @@ static bool kills(Claims *claims, ClaimId killer, ClaimId victim, Version versio
   return claim_of(claims, killer)->places[version] &&
          strong->setting.longhand == weak->setting.longhand &&
          (strong->valid || strong->setting.value == weak->setting.value) &&
-         outer->situation.scope == inner->situation.scope &&
-         outer->situation.layer == inner->situation.layer &&
-         conditions_imply(&claims->situations, inner->situation.conditions,
-                          outer->situation.conditions) &&
+         encloses(claims, outer->situation, inner->situation) &&
          claim_beats(claims, killer, victim, version) &&
          (outer->selector == inner->selector ||
           overlap_covers(claims->pool->overlap, outer->selector, inner->selector));
@@ -105,6 +107,26 @@ bool claim_is_dead(Deaths *deaths, ClaimId id, Version version) {
     deaths->known[id] |= killer ? asked | dead : asked;
   }
   return deaths->known[id] & dead;
+}
+
+uint32_t claim_idle_place(Deaths *deaths, ClaimId id, Version version) {
+  Claims *claims = deaths->claims;
+  const Subject *own = claim_subject(claims, id);
+  uint32_t place = 0;
+  if (!deaths->order) build_order(deaths);
+  for (int step = -1; step <= 1; step += 2) {
+    for (uint32_t i = deaths->indexes[id] + step; i < claims->all.count; i += step) {
+      ClaimId other = (ClaimId)deaths->order[i];
+      const Subject *subject = claim_subject(claims, other);
+      if (subject->selector != own->selector) break;
+      claims->pool->env->ticks++;
+      if (claim_of(claims, other)->effect == claim_of(claims, id)->effect &&
+          encloses(claims, subject->situation, own->situation)) {
+        place = MAX(place, claim_of(claims, other)->places[version]);
+      }
+    }
+  }
+  return place;
 }
 
 void deaths_free(Deaths *deaths) {

@@ -13,6 +13,10 @@ typedef struct {
 
 // `(Deaths){.claims = claims}` is ready for use once the claims are gathered.
 bool claim_is_dead(Deaths *deaths, ClaimId id, Version version);
+// For a claim that a version lacks: the last place there where it could be added without effect,
+// because the same selector has the same effect under fewer conditions. 0 if there is none.
+//   .a{order:1}@media print{.a{order:1}}  =  .a{order:1}
+uint32_t claim_idle_place(Deaths *deaths, ClaimId id, Version version);
 void deaths_free(Deaths *deaths);
 
 // Whether one claim comes out ahead of another in every browser that applies both to an element.

@@ -51,6 +51,8 @@ static void test_dead_claims(void) {
   SAME(".a{margin:0}.b{order:1}.a{margin-top:1px}", ".a{margin:1px 0 0}.b{order:1}");
   SAME(".a{order:1}@x;.a{order:2}", "@x;.a{order:2}");
   SAME(".a,..b{order:1}", "");
+  SAME(".a{order:1}@media print{.a{order:1}}", ".a{order:1}");
+  DIFFERENT(".a{order:1}.b{order:2}@media print{.a{order:1}}", ".a{order:1}.b{order:2}");
   DIFFERENT(".a{order:1}@media print{.a{order:2}}", "@media print{.a{order:2}}.a{order:1}");
   DIFFERENT(".a.b{order:1}.a{order:2}", ".a{order:2}");
   UNKNOWN(".a{order:1}.a{order:x(2)}", ".a{order:x(2)}");

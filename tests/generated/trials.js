@@ -18,7 +18,7 @@ const widths = [300, 499, 500, 800];
 function randomOptions(random) {
   const options = { targets: random.pick(targetChoices) };
   if (random.chance(0.2)) options.iterations = random.between(0, 12);
-  else if (random.chance(0.3)) options.ticks = random.between(1, 40) ** 3;
+  else if (random.chance(0.8)) options.ticks = random.between(1, 40) ** 3;
   for (const stage of ["values", "merge", "arrange"]) {
     if (random.chance(0.1)) options[stage] = false;
   }
