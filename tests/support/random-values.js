@@ -12,7 +12,7 @@ const SAMPLES = {
   number: "0 1 1 2 .5 -1 400 1.0 calc(1/2)",
   integer: "0 1 2 3 -1 700",
   time: "0s 0s 1s 200ms -1s 0",
-  angle: "0 0deg 45deg .5turn",
+  angle: "0 0deg 45deg .125turn",
   zero: "0",
   flex: "1fr 0fr -1fr",
   string: '"a" "liga" "b_c"',
