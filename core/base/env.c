@@ -63,6 +63,7 @@ static void add_detail(Buffer *text, Str detail) {
 
 static taut_message compose(Env *env, uint32_t at, const char *pattern, Str detail) {
   Buffer text = {.heap = &env->heap};
+  if (env->source_name) buffer_add_text(&text, env->source_name);
   for (; *pattern; pattern++) {
     if (*pattern == '%') {
       add_detail(&text, detail);

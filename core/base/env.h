@@ -23,9 +23,10 @@ typedef struct {
   Arena scratch; // whoever marks it releases it before returning
   Atoms atoms;
   Options options;
-  uint64_t ticks;    // work done so far; a tick is some 20 ns
-  uint64_t deadline; // where the current step should end
-  Str source;        // the text that messages point into
+  uint64_t ticks;          // work done so far; a tick is some 20 ns
+  uint64_t deadline;       // where the current step should end
+  Str source;              // the text that messages point into
+  const char *source_name; // begins each message, where a job reads two texts
   Vec(taut_message) warnings;
   taut_message error;
   bool failed;

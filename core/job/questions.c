@@ -58,6 +58,7 @@ static const Stage *end_overlaps(taut_job *job) {
 const Stage stage_overlaps = {"check", false, start_overlaps, step_overlaps, NULL, end_overlaps};
 
 static void start_compare(taut_job *job) {
+  job->env.source_name = "In the first sheet: ";
   job_start_reading(job, job->inputs[0], &job->first);
 }
 
@@ -68,6 +69,7 @@ static Step step_compare(taut_job *job) {
   if (job->read_both) {
     job->checker = checker_new(job->pool, &job->first, &job->other, true);
   } else {
+    job->env.source_name = "In the second sheet: ";
     job_start_reading(job, job->inputs[1], &job->other);
     job->read_both = true;
   }

@@ -122,6 +122,11 @@ static ContextId enter_group(Lowering *lowering, const Node *rule, GroupKind gro
                          place_of(lowering, rule));
 }
 
+static bool is_needless(const Lowering *lowering, const Node *rule, GroupKind group) {
+  return group == GROUP_CONDITION && lowering->pool->env->options.values &&
+         atrule_always_holds(lowering->pool->declarations, rule);
+}
+
 // Style rules. Each function returns false where the outermost rule must be frozen instead.
 
 static bool share_weight(const Pool *pool, const Item *a, const Item *b) {
@@ -175,7 +180,22 @@ static void flush_rule(Lowering *lowering, Item rule, uint32_t base, uint32_t in
 }
 
 static bool lower_rule(Lowering *lowering, const Node *node, ContextId context);
-static bool lower_contents(Lowering *lowering, const Node *block, Item rule);
+static bool lower_contents(Lowering *lowering, const Node *first, Item rule, ContextId inner);
+
+// Whether the node is a condition that always holds, so that its contents may be the rule's own.
+// Older browsers read bare declarations in it as &{...}, which is the rule only for a plain list.
+static bool is_needless_in(const Lowering *lowering, const Node *node, const Item *rule) {
+  const Selectors *selectors = lowering->pool->selectors;
+  if (!is_needless(lowering, node, group_kind(lowering->pool->env, node))) return false;
+  for (uint32_t i = 0; i < rule->selector_count; i++) {
+    const Selector *selector = selector_of(selectors, rule->selectors[i].id);
+    if (selector->has_element || selector->weight_count != 1 ||
+        *selector->weights != *selector_of(selectors, rule->selectors[0].id)->weights) {
+      return false;
+    }
+  }
+  return true;
+}
 
 static bool lower_nested(Lowering *lowering, const Node *node, ContextId context) {
   Pool *pool = lowering->pool;
@@ -191,20 +211,27 @@ static bool lower_nested(Lowering *lowering, const Node *node, ContextId context
                .at = place_of(lowering, node),
                .selector_count = 1,
                .selectors = ARENA_COPY(&pool->env->arena, &self, 1)};
-  return lower_contents(lowering, node, rule);
+  return lower_contents(lowering, node->children, rule, context);
 }
 
-static bool lower_contents(Lowering *lowering, const Node *block, Item rule) {
+// `inner` is the context of nested rules, or 0 for the rule's own block.
+static bool lower_contents(Lowering *lowering, const Node *first, Item rule, ContextId inner) {
   Pool *pool = lowering->pool;
   uint32_t base = lowering->refs.count, index = lowering->sheet->items.count;
-  ContextId inner = block->kind == NODE_RULE ? 0 : rule.context;
-  for (const Node *node = block->children; node; node = node->next) {
+  for (const Node *node = first, *next; node; node = next) {
+    next = node->next;
     if (node->kind == NODE_JUNK) {
       if (node_dialect(pool->env, node)) return false;
       continue;
     }
     if (node->kind != NODE_DECLARATION) {
       if (!pool->nesting || node->kind == NODE_VERBATIM) return false;
+      if (is_needless_in(lowering, node, &rule)) {
+        bool goes_on = !next && index == lowering->sheet->items.count;
+        if (goes_on) next = node->children;
+        if (!goes_on && !lower_contents(lowering, node->children, rule, inner)) return false;
+        continue;
+      }
       if (!inner)
         inner = pool_parent_context(pool, rule.context, rule.selectors, rule.selector_count);
       if (!lower_nested(lowering, node, inner)) return false;
@@ -240,10 +267,22 @@ static uint32_t drop_repeats(Env *env, Ref *list, uint32_t count) {
   return kept;
 }
 
+static void refuse_long_selector(Env *env, Str list) {
+  for (uint32_t at = 0, start = 0, depth = 0; at < list.length && !env->failed;) {
+    Token token = lexer_next(list, &at);
+    depth += token_opens(&token) - (depth && token.kind >= TOKEN_CLOSE_PAREN);
+    if (!depth && token.kind == TOKEN_COMMA) start = at;
+    if (at - start <= LIMIT_SELECTOR_BYTES) continue;
+    env_fail(env, env_offset(env, list.data + start),
+             "This selector is longer than 64 KB, which is Taut's limit", STR(""));
+  }
+}
+
 static bool lower_rule(Lowering *lowering, const Node *node, ContextId context) {
   Pool *pool = lowering->pool;
   Env *env = pool->env;
   uint32_t base = lowering->refs.count;
+  if (node->value.length > LIMIT_SELECTOR_BYTES) refuse_long_selector(env, node->value);
   selectors_parse(pool->selectors, node->value, context_of(pool, context)->parent, &lowering->refs);
   if (env->failed || lowering->refs.count == base) return true;
   Ref *list = lowering->refs.items + base;
@@ -265,7 +304,7 @@ static bool lower_rule(Lowering *lowering, const Node *node, ContextId context) 
       if (child->has_block) return false;
     }
   }
-  return lower_contents(lowering, node, rule);
+  return lower_contents(lowering, node->children, rule, 0);
 }
 
 // At-rules outside style rules
@@ -318,11 +357,11 @@ static bool lower_group(Lowering *lowering, const Node *rule, GroupKind group, C
     lower_anonymous_layer(lowering, rule, outer);
     return true;
   }
-  bool needless = group == GROUP_CONDITION && env->options.values && holds_only_rules(rule) &&
-                  atrule_always_holds(lowering->pool->declarations, rule);
+  bool needless = is_needless(lowering, rule, group);
   // Out of its block, a dead @import or @namespace could come to life.
   for (const Node *child = rule->children; needless && child; child = child->next) {
-    needless = child->has_block;
+    if (!child->has_block && child->kind != NODE_JUNK && !str_is(child->name, "layer"))
+      return false;
   }
   ContextId context = needless ? outer : enter_group(lowering, rule, group, outer);
   if (!needless && !context) return false;
