@@ -3,32 +3,28 @@
 #include "arrange/estimate.h"
 #include "arrange/lists.h"
 #include "arrange/moves.h"
+#include "arrange/schedule.h"
+#include "sheet/print.h"
 
-static const int32_t DEFAULT_TICKS = 27000;
-static const int32_t MAX_FACTOR = 60;
-static const int32_t DEFAULT_HEAT = 0;
-static const int32_t MAX_HEAT = 32;
-static const int32_t PARTS = 3;
+// A smaller gain, in bits of both formats together, is no reason to give up the author's order.
+enum { LEAST_GAIN = 24 };
 
-// A round goes through the phases from PHASE_PRINT to PHASE_MOVES.
-typedef enum {
-  PHASE_GRAPH,
-  PHASE_PRINT,
-  PHASE_LISTS,
-  PHASE_MOVES,
-  PHASE_DONE,
-} Phase;
+// Each part of the sheet goes through rounds from PHASE_LAYOUT to PHASE_MOVES.
+typedef enum { PHASE_GRAPH, PHASE_LAYOUT, PHASE_LISTS, PHASE_MOVES, PHASE_DONE } Phase;
 
 struct Arranger {
   Climb climb;
   Phase phase;
   GraphBuilder *builder;
+  Schedule schedule;
   ListSweep sweep;
   Mover mover;
+  uint32_t sheet_size;
+  RuleId outside[2]; // by direction: the rules next to the part
   Sheet best;
+  Span part; // its items in `best`
   uint64_t best_total;
   uint32_t best_size;
-  uint64_t budget, spent, round_start; // in ticks
 };
 
 Arranger *arranger_new(Pool *pool, const Sheet *sheet) {
@@ -37,83 +33,70 @@ Arranger *arranger_new(Pool *pool, const Sheet *sheet) {
   arranger->climb.arena.heap = &pool->env->heap;
   layout_init(&arranger->climb.layout, pool);
   arranger->builder = graph_builder_new(pool, sheet);
+  arranger->sheet_size = sheet_size(pool, sheet);
   sheet_copy(pool, &arranger->best, sheet);
   return arranger;
 }
 
-static uint32_t square_root(uint32_t value) {
-  uint32_t root = 0;
-  for (uint32_t bit = 1 << 15; bit; bit /= 2) {
-    if ((root + bit) * (root + bit) <= value) root += bit;
-  }
-  return root;
+// Returns false at the end of the sheet. Nothing moves from one part to another, so the rules
+// after a part are still in the order of `best`.
+static bool next_part(Arranger *arranger) {
+  const Graph *graph = arranger->climb.graph;
+  RuleId rule = arranger->outside[LATER];
+  uint32_t at = arranger->part.to;
+  arranger->part = layout_next_part(arranger->climb.pool, &arranger->best, at);
+  for (; at < arranger->part.from; at++) rule = rule_of(graph, rule)->next;
+  arranger->outside[EARLIER] = rule_of(graph, rule)->previous;
+  for (; at < arranger->part.to; at++) rule = rule_of(graph, rule)->next;
+  arranger->outside[LATER] = rule;
+  arranger->schedule = (Schedule){0};
+  return arranger->part.from < arranger->part.to;
 }
 
-static uint64_t budget_for(const Options *options, uint32_t size) {
-  uint64_t budget = (uint64_t)DEFAULT_TICKS * square_root(size);
-  return options->effort == EFFORT_MAX ? budget * (uint32_t)MAX_FACTOR : budget;
-}
-
-static void lay_out(Climb *climb) {
+static void lay_out(Arranger *arranger) {
+  Climb *climb = &arranger->climb;
   Graph *graph = climb->graph;
   layout_clear(&climb->layout);
-  for (RuleId id = rule_of(graph, RULE_HEAD)->next; id != RULE_TAIL;
+  for (RuleId id = rule_of(graph, arranger->outside[EARLIER])->next; id != arranger->outside[LATER];
        id = rule_of(graph, id)->next) {
     layout_add(&climb->layout, &rule_of(graph, id)->item, id);
   }
+  // The layout does not know the joints to other parts, so the items there stay.
+  climb->movable = (Span){arranger->outside[EARLIER] != RULE_HEAD,
+                          climb->layout.slots.count - (arranger->outside[LATER] != RULE_TAIL)};
   layout_add(&climb->layout, NULL, RULE_TAIL);
-  while (climb->drafts.count < graph->rules.count) {
-    VEC_PUSH(&climb->pool->env->heap, &climb->drafts, (Draft){0});
-  }
-  layout_charge(&climb->layout, graph->rules.count / 2);
+  layout_charge(&climb->layout, climb->layout.slots.count / 2);
 }
 
-// Each rule has one copy of its best lists, so memory does not grow with the improvements.
 static void keep_as_best(Arranger *arranger) {
   Climb *climb = &arranger->climb;
-  Env *env = climb->pool->env;
-  arranger->best.items.count = 0;
-  for (const Slot *slot = climb->layout.slots.items; slot->item; slot++) {
-    Item item = *slot->item;
-    Draft *draft = &climb->drafts.items[slot->rule];
-    if (draft->current && draft->current == item.selectors) {
-      uint32_t count = item.selector_count + item.declaration_count;
-      if (!draft->best) draft->best = arena_take(&env->arena, count, sizeof(Ref));
-      memcpy(draft->best, draft->current, count * sizeof(Ref));
-      item.selectors = draft->best;
-      item.declarations = draft->best + item.selector_count;
-    }
-    VEC_PUSH(&env->heap, &arranger->best.items, item);
+  Sheet *best = &arranger->best;
+  Span *part = &arranger->part;
+  uint32_t count = climb->layout.slots.count - 1, rest = best->items.count - part->to;
+  best->items.count = part->from + count + rest;
+  VEC_RESERVE(&climb->pool->env->heap, &best->items, best->items.count);
+  Item *items = best->items.items + part->from;
+  memmove(items + count, best->items.items + part->to, rest * sizeof *items);
+  part->to = part->from + count;
+  for (uint32_t i = 0; i < count; i++) {
+    items[i] = climb_keep_item(climb, climb->layout.slots.items[i].rule);
   }
-  layout_charge(&climb->layout, climb->layout.slots.count);
+  layout_charge(&climb->layout, count);
 }
 
-// Returns whether the round's sheet is the new best.
-static bool judge_round(Arranger *arranger, Estimate estimate) {
-  Climb *climb = &arranger->climb;
-  uint32_t size = layout_size(&climb->layout);
-  bool first = !climb->round++;
-  if (first) arranger->budget = budget_for(&climb->pool->env->options, size);
-  if (!first && (estimate_total(estimate) >= arranger->best_total || size > arranger->best_size)) {
-    return false;
+// Returns whether the layout is the new best.
+static bool judge_layout(Arranger *arranger) {
+  Layout *layout = &arranger->climb.layout;
+  uint64_t total = estimate_total(estimate_layout(layout));
+  bool first = !arranger->schedule.rounds;
+  bool improved = !first && total + LEAST_GAIN <= arranger->best_total &&
+                  layout_size(layout) <= arranger->best_size;
+  if (first || improved) {
+    arranger->best_total = total;
+    arranger->best_size = layout_size(layout);
   }
-  arranger->best_total = estimate_total(estimate);
-  arranger->best_size = size;
-  if (!first) keep_as_best(arranger);
-  return !first;
-}
-
-// Sets the temperature of the next round. Returns false if there is to be none.
-static bool schedule_round(Arranger *arranger) {
-  Climb *climb = &arranger->climb;
-  uint64_t last = arranger->spent - arranger->round_start;
-  arranger->round_start = arranger->spent;
-  if (climb->round > 1 && arranger->spent + last / 2 > arranger->budget) return false;
-  uint64_t left = arranger->budget - MIN(arranger->budget, arranger->spent + 2 * last);
-  uint32_t heat =
-      (uint32_t)(climb->pool->env->options.effort == EFFORT_MAX ? MAX_HEAT : DEFAULT_HEAT);
-  climb->temperature = (int32_t)(heat * left / MAX(arranger->budget, 1));
-  return true;
+  if (improved) keep_as_best(arranger);
+  return improved;
 }
 
 // Returns whether the phase is over.
@@ -121,37 +104,40 @@ static bool work(Arranger *arranger) {
   Climb *climb = &arranger->climb;
   switch (arranger->phase) {
   case PHASE_GRAPH: climb->graph = graph_builder_step(arranger->builder); return climb->graph;
-  case PHASE_PRINT: return layout_step(&climb->layout);
-  case PHASE_LISTS: return !(PARTS & 1) || lists_step(climb, &arranger->sweep);
-  case PHASE_MOVES: return !(PARTS & 2) || moves_step(climb, &arranger->mover);
-  default: return true;
+  case PHASE_LAYOUT: return layout_step(&climb->layout);
+  case PHASE_LISTS: return lists_step(climb, &arranger->sweep);
+  default: return moves_step(climb, &arranger->mover);
   }
 }
 
-static void enter(Arranger *arranger, Phase phase) {
-  arranger->phase = phase;
-  switch (phase) {
-  case PHASE_PRINT: lay_out(&arranger->climb); break;
-  case PHASE_LISTS: arranger->sweep = (ListSweep){0}; break;
-  default: break;
+static Phase next_phase(Arranger *arranger) {
+  switch (arranger->phase) {
+  case PHASE_GRAPH:
+    arranger->outside[LATER] = rule_of(arranger->climb.graph, RULE_HEAD)->next;
+    break;
+  case PHASE_LAYOUT:
+    arranger->sweep = (ListSweep){0};
+    if (schedule_round(&arranger->schedule, &arranger->climb, arranger->sheet_size)) {
+      return PHASE_LISTS;
+    }
+    break;
+  case PHASE_LISTS: return PHASE_MOVES;
+  default: return PHASE_LAYOUT;
   }
+  return next_part(arranger) ? PHASE_LAYOUT : PHASE_DONE;
 }
 
 ArrangeStatus arranger_step(Arranger *arranger) {
-  Env *env = arranger->climb.pool->env;
-  while (arranger->phase != PHASE_DONE) {
-    uint64_t start = env->ticks;
-    bool over = work(arranger);
-    arranger->spent += env->ticks - start;
-    if (!over) return ARRANGE_YIELDED;
-    Phase next = arranger->phase == PHASE_MOVES ? PHASE_PRINT : arranger->phase + 1;
-    bool improved = arranger->phase == PHASE_PRINT &&
-                    judge_round(arranger, estimate_layout(&arranger->climb.layout));
-    if (arranger->phase == PHASE_PRINT && !schedule_round(arranger)) next = PHASE_DONE;
-    enter(arranger, next);
-    if (improved) return ARRANGE_IMPROVED;
+  Climb *climb = &arranger->climb;
+  climb->idle_ticks += climb->pool->env->ticks - climb->paused_at;
+  ArrangeStatus status = ARRANGE_YIELDED;
+  while (status == ARRANGE_YIELDED && arranger->phase != PHASE_DONE && work(arranger)) {
+    if (arranger->phase == PHASE_LAYOUT && judge_layout(arranger)) status = ARRANGE_IMPROVED;
+    arranger->phase = next_phase(arranger);
+    if (arranger->phase == PHASE_LAYOUT) lay_out(arranger);
   }
-  return ARRANGE_DONE;
+  climb->paused_at = climb->pool->env->ticks;
+  return status == ARRANGE_YIELDED && arranger->phase == PHASE_DONE ? ARRANGE_DONE : status;
 }
 
 void arranger_export(Arranger *arranger, Sheet *out) {
@@ -161,8 +147,11 @@ void arranger_export(Arranger *arranger, Sheet *out) {
 void arranger_free(Arranger *arranger) {
   Climb *climb = &arranger->climb;
   Heap *heap = &climb->pool->env->heap;
-  if (!climb->graph) graph_builder_free(arranger->builder);
-  if (climb->graph) graph_free(climb->graph);
+  if (climb->graph) {
+    graph_free(climb->graph);
+  } else {
+    graph_builder_free(arranger->builder);
+  }
   mover_free(&arranger->mover, heap);
   layout_free(&climb->layout);
   VEC_FREE(heap, &climb->drafts);

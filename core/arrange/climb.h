@@ -8,25 +8,51 @@ typedef struct {
   Ref *current, *best;
 } Draft;
 
+enum { FULL_PACE = 256 };
+
 typedef struct {
   Pool *pool;
   Graph *graph;
   Layout layout;
+  Span movable;      // slots
   Vec(Draft) drafts; // by rule
   Arena arena;
   uint64_t seed;
-  uint32_t round;
-  int32_t temperature; // the mean price by which a change may be worse, and still be made
-  uint32_t changes;    // made so far
+  uint64_t paused_at, idle_ticks; // the job's ticks that were spent elsewhere
+  uint32_t changes;               // made so far
+
+  // For the round.
+  uint32_t pace;       // the share of its proposals to make, of FULL_PACE
+  int32_t temperature; // about the price by which a change may be worse, and still be made
+  uint64_t last_tick;  // by climb_ticks; what is left then is skipped
 } Climb;
+
+static inline uint64_t climb_ticks(const Climb *climb) {
+  return climb->pool->env->ticks - climb->idle_ticks;
+}
 
 // Below `count`.
 static inline uint32_t climb_random(Climb *climb, uint32_t count) {
   return (uint32_t)((hash_mix(climb->seed++) >> 32) * count >> 32);
 }
 
-// A change is made if it adds less than this to the price.
-static inline int32_t climb_tolerance(Climb *climb) {
-  uint32_t halvings = (16 << 16) - precise_log2(1 + climb_random(climb, 1 << 16));
-  return (int32_t)((uint64_t)halvings * (uint32_t)climb->temperature >> 16);
+// Whether to take up the next piece of work.
+static inline bool climb_takes_up(Climb *climb) {
+  return climb_random(climb, FULL_PACE) < climb->pace && climb_ticks(climb) < climb->last_tick;
 }
+
+// A change is made if it adds less than this to the price.
+int32_t climb_tolerance(Climb *climb);
+
+static inline const Ref *item_list(const Item *item, Side side) {
+  return side == SUBJECTS ? item->selectors : item->declarations;
+}
+
+static inline uint32_t item_count(const Item *item, Side side) {
+  return side == SUBJECTS ? item->selector_count : item->declaration_count;
+}
+
+// A list of a rule's item, to be put in another order.
+Ref *climb_writable_list(Climb *climb, RuleId id, Side side);
+// The rule's item as it is now, with lists that outlive the climb.
+Item climb_keep_item(Climb *climb, RuleId id);

@@ -1,6 +1,8 @@
 #include "arrange/estimate.h"
 
-static const int32_t LEARN = 1;
+#include "sheet/print.h"
+
+static const int32_t LEARN = 9;
 static const int32_t WORTH = 16;
 static const int32_t BROTLI_LITERAL = 0;
 
@@ -28,7 +30,8 @@ static Code length_code(uint32_t length) {
 }
 
 static Code distance_code(Phrase phrase) {
-  return phrase.repeat ? (Code){DISTANCE_CODES + phrase.repeat, 0} : code_of(phrase.distance - 1U, 2);
+  return phrase.repeat ? (Code){DISTANCE_CODES + phrase.repeat, 0}
+                       : code_of(phrase.distance - 1U, 2);
 }
 
 static void count(Tally *tally, uint32_t *counts, Code code) {
@@ -45,7 +48,8 @@ static void tally_parse(Tally *tally, const Parse *parse, Grams *grams) {
       run++;
       continue;
     }
-    if (parse->coder.kind == CODER_BROTLI) count(tally, tally->runs, code_of(MIN(run, LONGEST_RUN), 2));
+    if (parse->coder.kind == CODER_BROTLI)
+      count(tally, tally->runs, code_of(MIN(run, LONGEST_RUN), 2));
     count(tally, tally->lengths, length_code(phrases[at].length));
     count(tally, tally->distances, distance_code(phrases[at]));
     tally->match_count++;
@@ -78,7 +82,8 @@ static uint32_t tally_bits(const Tally *tally, CoderKind coder) {
 
 static int16_t code_price(const uint32_t *counts, Code code, uint32_t total) {
   enum { DEAREST = 10 * BIT };
-  uint32_t price = (precise_log2(total + 1) - precise_log2(counts[code.symbol] + 1)) / (65536 / BIT);
+  uint32_t price =
+      (precise_log2(total + 1) - precise_log2(counts[code.symbol] + 1)) / (65536 / BIT);
   return (int16_t)(MIN(price, DEAREST) + code.extra_bits * BIT);
 }
 
@@ -86,18 +91,24 @@ static int16_t code_price(const uint32_t *counts, Code code, uint32_t total) {
 static void learn_prices(Coder *coder, const Tally *tally, uint32_t bits, uint32_t bytes) {
   uint32_t symbols = tally->literal_count + tally->match_count;
   for (uint32_t i = 0; LEARN & 1 && i < COUNT_OF(tally->literals); i++) {
-    coder->literals[i] = (uint8_t)MAX(code_price(tally->literals, (Code){i, 0}, symbols) - (coder->kind ? BROTLI_LITERAL : 0), 8);
+    coder->literals[i] = (uint8_t)MAX(
+        code_price(tally->literals, (Code){i, 0}, symbols) - (coder->kind ? BROTLI_LITERAL : 0), 8);
   }
   for (uint32_t length = 2; LEARN & 2 && length <= LONGEST_MATCH; length++) {
-    coder->lengths[length] = (int16_t)(code_price(tally->lengths, length_code(length), symbols) + (LEARN & 4 ? 0 : 56));
+    coder->lengths[length] =
+        (int16_t)(code_price(tally->lengths, length_code(length), symbols) + (LEARN & 4 ? 0 : 56));
   }
   for (uint32_t i = 0; LEARN & 4 && i < COUNT_OF(coder->distances); i++) {
     Phrase phrase = {.distance = ((BIT + i % BIT) << (i / BIT)) / BIT};
-    coder->distances[i] = (int16_t)(code_price(tally->distances, distance_code(phrase), tally->match_count) - (LEARN & 2 ? 0 : 56));
+    coder->distances[i] =
+        (int16_t)(code_price(tally->distances, distance_code(phrase), tally->match_count) -
+                  (LEARN & 2 ? 0 : 56));
   }
   for (Repeat repeat = REPEAT_LATEST; LEARN & 8 && repeat < REPEAT_COUNT; repeat++) {
     Code code = distance_code((Phrase){.repeat = repeat});
-    coder->repeats[repeat] = (int16_t)(code_price(tally->distances, code, tally->match_count) + (repeat == REPEAT_NEARLY) * 2 * BIT - ((LEARN & 6) == 6 ? 0 : 56));
+    coder->repeats[repeat] =
+        (int16_t)(code_price(tally->distances, code, tally->match_count) +
+                  (repeat == REPEAT_NEARLY) * 2 * BIT - ((LEARN & 6) == 6 ? 0 : 56));
   }
   if (LEARN & 16) coder->byte_worth = (int32_t)((uint64_t)bits * (uint32_t)WORTH / MAX(bytes, 1));
 }
@@ -116,22 +127,44 @@ Estimate estimate_layout(Layout *layout) {
 
 struct Estimator {
   Layout layout;
+  const Sheet *sheet;
+  Span part;
+  Estimate sum;
 };
+
+static void start_next_part(Estimator *estimator) {
+  enum { BITS_PER_DENSE_BYTE = 6 }; // what is too long for a part is mostly base64
+  Layout *layout = &estimator->layout;
+  const Item *items = estimator->sheet->items.items;
+  uint32_t at = estimator->part.to;
+  estimator->part = layout_next_part(layout->pool, estimator->sheet, at);
+  for (; at < estimator->part.from; at++) {
+    uint32_t bits = BITS_PER_DENSE_BYTE * body_size(layout->pool, &items[at]);
+    estimator->sum.gzip += bits;
+    estimator->sum.brotli += bits;
+  }
+  layout_clear(layout);
+  for (; at < estimator->part.to; at++) layout_add(layout, &items[at], 0);
+  layout_add(layout, NULL, 0);
+}
 
 Estimator *estimator_new(Pool *pool, const Sheet *sheet) {
   Estimator *estimator = HEAP_NEW(&pool->env->heap, Estimator, 1);
+  estimator->sheet = sheet;
   layout_init(&estimator->layout, pool);
-  layout_clear(&estimator->layout);
-  for (uint32_t i = 0; i < sheet->items.count; i++) {
-    layout_add(&estimator->layout, &sheet->items.items[i], 0);
-  }
-  layout_add(&estimator->layout, NULL, 0);
+  start_next_part(estimator);
   return estimator;
 }
 
 bool estimator_step(Estimator *estimator, Estimate *out) {
-  if (!layout_step(&estimator->layout)) return false;
-  *out = estimate_layout(&estimator->layout);
+  while (estimator->part.from < estimator->part.to) {
+    if (!layout_step(&estimator->layout)) return false;
+    Estimate part = estimate_layout(&estimator->layout);
+    estimator->sum.gzip += part.gzip;
+    estimator->sum.brotli += part.brotli;
+    start_next_part(estimator);
+  }
+  *out = estimator->sum;
   return true;
 }
 

@@ -2,7 +2,21 @@
 
 #include "sheet/print.h"
 
-enum { BYTES_AT_ONCE = 4 << 10 };
+enum { BYTES_AT_ONCE = 4 << 10, PART_BYTES = 1280 << 10 };
+
+Span layout_next_part(Pool *pool, const Sheet *sheet, uint32_t from) {
+  Span part = {from, from};
+  for (uint32_t size = 0; part.to < sheet->items.count; part.to++) {
+    const Item *item = &sheet->items.items[part.to];
+    size += joint_size(pool, size ? item - 1 : NULL, item) + body_size(pool, item);
+    pool->env->ticks += 2;
+    if (size <= PART_BYTES) continue;
+    if (part.from < part.to) break;
+    part.from++;
+    size = 0;
+  }
+  return part;
+}
 
 void layout_init(Layout *layout, Pool *pool) {
   layout->pool = pool;

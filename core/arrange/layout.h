@@ -19,6 +19,11 @@ typedef struct {
   Pricer pricer;
 } Layout;
 
+// A layout takes some 30 bytes of memory for each of its text, so a huge sheet is laid out in
+// parts. Returns the items of the first part from `from` on, or none at the end of the sheet. Items
+// that are too long for any part are passed over.
+Span layout_next_part(Pool *pool, const Sheet *sheet, uint32_t from);
+
 void layout_init(Layout *layout, Pool *pool);
 void layout_free(Layout *layout);
 

@@ -2,7 +2,7 @@
 
 #include "arrange/orders.h"
 
-static const int32_t TRIES_PER_TERM = 16;
+static const int32_t TRIES_PER_TERM = 24;
 
 enum { WINDOW_BYTES = 2048, REMEMBERED_ORDERS = 16 };
 
@@ -15,33 +15,9 @@ typedef struct {
   uint32_t seen_count, seen[REMEMBERED_ORDERS]; // hashes of texts that were tried
 } Visit;
 
-static const Ref *list_of(const Item *item, Side side) {
-  return side == SUBJECTS ? item->selectors : item->declarations;
-}
-
-static uint32_t count_of(const Item *item, Side side) {
-  return side == SUBJECTS ? item->selector_count : item->declaration_count;
-}
-
 static uint32_t term_length(const Pool *pool, Side side, Ref term) {
   return side == SUBJECTS ? selector_of(pool->selectors, term.id)->length
                           : declaration_of(pool->declarations, term.id)->length;
-}
-
-// Items share their lists with other sheets, so a rule gets its own at the first change.
-static Ref *writable_list(Climb *climb, RuleId id, Side side) {
-  Item *item = &rule_of(climb->graph, id)->item;
-  Draft *draft = &climb->drafts.items[id];
-  if (draft->current != item->selectors) {
-    Ref *refs =
-        arena_take(&climb->arena, item->selector_count + item->declaration_count, sizeof(Ref));
-    memcpy(refs, item->selectors, item->selector_count * sizeof(Ref));
-    memcpy(refs + item->selector_count, item->declarations, item->declaration_count * sizeof(Ref));
-    item->selectors = refs;
-    item->declarations = refs + item->selector_count;
-    *draft = (Draft){.current = refs};
-  }
-  return draft->current + (side == SUBJECTS ? 0 : item->selector_count);
 }
 
 // Fills the window with up to `count` terms, the first of which stands at `position`.
@@ -49,7 +25,7 @@ static void read_window(Visit *visit, uint32_t position, uint32_t count) {
   const Pool *pool = visit->climb->pool;
   Window *window = &visit->window;
   const Ref *list =
-      list_of(&rule_of(visit->climb->graph, visit->rule)->item, window->side) + visit->first;
+      item_list(&rule_of(visit->climb->graph, visit->rule)->item, window->side) + visit->first;
   window->starts[0] = position;
   for (window->count = 0; window->count < count; window->count++) {
     uint32_t i = window->count;
@@ -88,7 +64,7 @@ static void print_order(const Visit *visit, const Order *order, uint8_t *out) {
 
 static void apply_order(Visit *visit, const Order *order) {
   Window *window = &visit->window;
-  Ref *list = writable_list(visit->climb, visit->rule, window->side) + visit->first;
+  Ref *list = climb_writable_list(visit->climb, visit->rule, window->side) + visit->first;
   Ref old[WINDOW_TERMS];
   memcpy(old, list, window->count * sizeof(Ref));
   for (uint32_t i = 0; i < window->count; i++) list[i] = old[order->terms[i]];
@@ -139,6 +115,7 @@ static uint32_t visit_window(Climb *climb, ListSweep *sweep, uint32_t count) {
     is_new(&visit, layout_text(layout) + sweep->position);
     uint32_t tries = (visit.window.count * (uint32_t)TRIES_PER_TERM + climb_random(climb, 16)) / 16;
     while (tries--) {
+      if (!climb_takes_up(climb)) continue;
       Order order = order_propose(climb, &visit.window);
       try_order(&visit, &order);
     }
@@ -150,7 +127,7 @@ static uint32_t visit_window(Climb *climb, ListSweep *sweep, uint32_t count) {
 // Where a slot's list starts, or 0 if it has none to reorder. A rule that goes on in an open block
 // prints no selectors.
 static uint32_t list_position(const Layout *layout, const Slot *slot, Side side) {
-  if (slot->item->kind != ITEM_RULE || count_of(slot->item, side) < 2) return 0;
+  if (slot->item->kind != ITEM_RULE || item_count(slot->item, side) < 2) return 0;
   if (side == DECLARATIONS) return slot->body;
   if (slot->body == slot->joint || layout_text(layout)[slot->body - 1] != '{') return 0;
   uint32_t position = slot->body;
@@ -164,7 +141,7 @@ bool lists_step(Climb *climb, ListSweep *sweep) {
   Layout *layout = &climb->layout;
   while (layout->slots.items[sweep->slot].item) {
     const Slot *slot = &layout->slots.items[sweep->slot];
-    uint32_t left = count_of(slot->item, sweep->side) - sweep->term;
+    uint32_t left = item_count(slot->item, sweep->side) - sweep->term;
     if (!sweep->term) sweep->position = list_position(layout, slot, sweep->side);
     if (sweep->position && left > 1) {
       // The windows of a long list fall differently in each round.

@@ -2,6 +2,8 @@
 
 #include "sheet/print.h"
 
+static const int32_t MOVE_BIAS = 0;
+
 static void start_round(Climb *climb, Mover *mover) {
   Heap *heap = &climb->pool->env->heap;
   uint32_t slots = climb->layout.slots.count;
@@ -62,7 +64,7 @@ void moves_try(Climb *climb, Mover *mover, Move move) {
       change_to(layout, (Span){first->joint, end->body}, str_slice(text, middle, text.length));
   changes[later].seams[changes[later].seam_count++] = (int32_t)seam;
   if (changes[0].text.length + changes[1].text.length > REVISION_BYTES) return;
-  int32_t tolerance = climb_tolerance(climb);
+  int32_t tolerance = climb_tolerance(climb) - MOVE_BIAS;
   int32_t excess = pricer_price(&layout->pricer, changes, 2, tolerance) - tolerance;
   if (excess >= 0) return;
   VEC_PUSH(&climb->pool->env->heap, &mover->winners,

@@ -26,7 +26,7 @@ void parse_put(Parse *parse, Heap *heap, uint32_t start, Phrase phrase) {
 
 void parse_extend(Parse *parse, const Revision *revision, uint32_t to) {
   while (parse->end < to) {
-    Phrase phrase = phrase_find(revision, &parse->coder, parse->end, parse->recent);
+    Phrase phrase = phrase_find(revision, &parse->coder, parse->end, parse->recent, 0);
     parse_put(parse, revision->grams->heap, parse->end, phrase);
     recent_add(&parse->recent, phrase);
     parse->end += phrase.length;

@@ -11,6 +11,7 @@ static const int32_t LITERAL_PRICE = 96;
 static const int32_t BYTE_WORTH = 40;
 static const int32_t NEARLY_PRICE = 56;
 static const int32_t NEARLY = 3;
+static const int32_t KNOWN = 1;
 static const int32_t LAZY = 3;
 
 uint32_t precise_log2(uint32_t value) {
@@ -24,7 +25,8 @@ void coder_init(Coder *coder, CoderKind kind) {
   coder->kind = kind;
   coder->window = kind == CODER_GZIP ? GZIP_WINDOW : BROTLI_WINDOW;
   coder->repeats[REPEAT_LATEST] = (int16_t)(REPEAT_PRICE - MATCH_PRICE);
-  coder->repeats[REPEAT_OLDER] = coder->repeats[REPEAT_NEARLY] = (int16_t)(REPEAT_PRICE + NEARLY_PRICE - MATCH_PRICE);
+  coder->repeats[REPEAT_OLDER] = coder->repeats[REPEAT_NEARLY] =
+      (int16_t)(REPEAT_PRICE + NEARLY_PRICE - MATCH_PRICE);
   coder->byte_worth = BYTE_WORTH;
   memset(coder->literals, LITERAL_PRICE, sizeof coder->literals);
   for (uint32_t i = 1; i < COUNT_OF(coder->lengths); i++) {
@@ -116,15 +118,28 @@ static inline Phrase phrase_of(const Target *target, Match match) {
   return (Phrase){.length = match.length, .distance = target->place - match.source};
 }
 
+static Match find_again(const Target *target, uint32_t known) {
+  Match best = known < SHORTEST_MATCH || !KNOWN ? (Match){0, 0} : nearest_match(target, known);
+  for (Match longer = best; longer.length; longer = nearest_in_new_text(target, best.length + 1)) {
+    best = longer;
+    if (best.length == target->most) break;
+  }
+  return best;
+}
+
 // zlib takes the longest match, unless the next byte starts a longer one.
-static Phrase find_for_gzip(const Revision *revision, const Coder *coder, uint32_t place) {
+static Phrase find_for_gzip(const Revision *revision, const Coder *coder, uint32_t place,
+                            uint32_t known) {
   Target target = target_at(revision, coder, place);
-  Match best = nearest_match(&target, gram_length(GRAM_LONG));
+  Match best = find_again(&target, known);
+  if (best.length) return phrase_of(&target, best);
+  best = nearest_match(&target, gram_length(GRAM_LONG));
   uint32_t too_long = best.length ? UINT32_MAX : gram_length(GRAM_LONG);
   if (!best.length) best = nearest_match(&target, SHORTEST_MATCH);
   if (!best.length) return LITERAL;
-  for (Match longer;
-       best.length + 1 < too_long && (longer = nearest_match(&target, best.length + 1)).length;) {
+  while (best.length + 1 < too_long) {
+    Match longer = nearest_match(&target, best.length + 1);
+    if (!longer.length) break;
     best = longer;
   }
   Target next = target_at(revision, coder, place + 1);
@@ -140,7 +155,8 @@ static inline void keep_better(const Coder *coder, Phrase *best, Phrase other) {
   if (best->length == 1 || worth_of(coder, other) > worth_of(coder, *best)) *best = other;
 }
 
-static inline void try_repeat(const Target *target, const Coder *coder, uint32_t distance, Repeat repeat, Phrase *best) {
+static inline void try_repeat(const Target *target, const Coder *coder, uint32_t distance,
+                              Repeat repeat, Phrase *best) {
   if (distance - 1 >= target->place - target->oldest) return;
   uint32_t length = match_length(target, target->place - distance);
   if (length > 1) keep_better(coder, best, (Phrase){length, repeat, distance});
@@ -152,7 +168,8 @@ static Phrase find_for_brotli(const Revision *revision, const Coder *coder, uint
   Target target = target_at(revision, coder, place);
   Phrase best = LITERAL;
   for (int32_t offset = -NEARLY; offset <= NEARLY; offset++) {
-    try_repeat(&target, coder, recent.distances[0] + (uint32_t)offset, offset ? REPEAT_NEARLY : REPEAT_LATEST, &best);
+    try_repeat(&target, coder, recent.distances[0] + (uint32_t)offset,
+               offset ? REPEAT_NEARLY : REPEAT_LATEST, &best);
   }
   try_repeat(&target, coder, recent.distances[1], REPEAT_OLDER, &best);
   revision->grams->steps += 6;
@@ -172,8 +189,9 @@ static Phrase find_for_brotli(const Revision *revision, const Coder *coder, uint
   return spelled > phrase_price(coder, best, 0) || best.length > 8 ? best : LITERAL;
 }
 
-Phrase phrase_find(const Revision *revision, const Coder *coder, uint32_t place, Recent recent) {
+Phrase phrase_find(const Revision *revision, const Coder *coder, uint32_t place, Recent recent,
+                   uint32_t known) {
   if (place < TEXT_PADDING) return LITERAL;
-  return coder->kind == CODER_GZIP ? find_for_gzip(revision, coder, place)
+  return coder->kind == CODER_GZIP ? find_for_gzip(revision, coder, place, known)
                                    : find_for_brotli(revision, coder, place, recent);
 }

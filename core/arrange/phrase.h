@@ -60,4 +60,7 @@ static inline void recent_add(Recent *recent, Phrase phrase) {
   *recent = (Recent){{phrase.distance, recent->distances[0]}};
 }
 
-Phrase phrase_find(const Revision *revision, const Coder *coder, uint32_t place, Recent recent);
+// `known` is the length of the phrase that stood here before the revision, if its text is the same,
+// or 0. Only new text can then hold a longer match.
+Phrase phrase_find(const Revision *revision, const Coder *coder, uint32_t place, Recent recent,
+                   uint32_t known);

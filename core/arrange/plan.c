@@ -5,7 +5,7 @@
 
 static const int32_t REACH = 512;
 static const int32_t SAMPLED_GAPS = 48;
-static const int32_t GAPS_PER_STRETCH = 3;
+static const int32_t GAPS_PER_STRETCH = 2;
 static const int32_t NOISE = 8;
 static const int32_t HOPELESS = 12;
 static const int32_t LONG_SHARE = 8;
@@ -44,11 +44,11 @@ int32_t move_growth(const Layout *layout, Stretch stretch, uint32_t gap) {
 // The gaps that a stretch may go to, with those that it already touches in the middle.
 static Span find_range(Climb *climb, const Mover *mover, Stretch stretch) {
   const Slot *slots = climb->layout.slots.items;
-  uint32_t reach = (uint32_t)REACH, last = climb->layout.slots.count - 1;
+  uint32_t first = MAX(stretch.first, climb->movable.from + (uint32_t)REACH) - (uint32_t)REACH;
+  uint32_t last = MIN(stretch.end + (uint32_t)REACH, climb->movable.to);
   RuleId earlier =
-      stretch_bound(climb, stretch, EARLIER,
-                    stretch.first > reach ? slots[stretch.first - reach].rule : RULE_HEAD);
-  RuleId later = stretch_bound(climb, stretch, LATER, slots[MIN(stretch.end + reach, last)].rule);
+      stretch_bound(climb, stretch, EARLIER, first ? slots[first - 1].rule : RULE_HEAD);
+  RuleId later = stretch_bound(climb, stretch, LATER, slots[last].rule);
   return (Span){MIN(mover->slots.items[earlier] + 1, stretch.first),
                 MAX(mover->slots.items[later], stretch.end) + 1};
 }
@@ -101,6 +101,9 @@ static void plan_stretch(Climb *climb, Mover *mover, Stretch stretch) {
   // Pricing takes as long as the text is, so long stretches get their turn less often.
   uint32_t bytes = slots[stretch.end].joint - slots[stretch.first].joint;
   if (bytes > REVISION_BYTES || climb_random(climb, bytes) > (uint32_t)USUAL_BYTES) return;
+  if (stretch.first < climb->movable.from || stretch.end > climb->movable.to ||
+      !climb_takes_up(climb))
+    return;
   for (uint32_t i = stretch.first; i < stretch.end; i++) {
     if (rule_of(climb->graph, slots[i].rule)->pinned) return;
   }
@@ -131,7 +134,8 @@ static uint32_t block_end(const Layout *layout, uint32_t slot) {
 // Items that are alike hold each other in place, so they must leave together. The stretch ends at
 // the weakest of the next few joints.
 static uint32_t cluster_end(Climb *climb, const Mover *mover, uint32_t slot) {
-  uint32_t last = MIN(slot + 1 + (1U << climb_random(climb, 5)), mover->gaps.count - 1);
+  uint32_t length = 1 + (1U << climb_random(climb, 5));
+  uint32_t last = MIN(slot + length, climb->movable.to);
   uint32_t best = slot;
   int32_t widest = INT32_MIN;
   for (uint32_t end = slot + 2; end <= last; end++) {

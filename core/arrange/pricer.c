@@ -6,7 +6,7 @@ static const int32_t BROTLI_HOPE = 32;
 static const int32_t STRETCH_BYTES = 1024;
 static const int32_t BROTLI_SHARE = 8;
 
-enum { MOST_PHRASES = 8 << 10 };
+enum { MOST_STEPS_PER_CHANGE = 1 << 17 };
 
 void pricer_init(Pricer *pricer, Heap *heap) {
   pricer->grams.heap = heap;
@@ -32,6 +32,7 @@ typedef struct {
   const Parse *parse;
   uint32_t origin; // the old phrases before this are settled
   int32_t price;
+  uint64_t last_step;
   uint32_t distances[2]; // of the latest match, in the old parse and in the new
 } Pass;
 
@@ -67,6 +68,14 @@ static inline bool catch_up(Pass *pass, uint32_t place) {
          place - pass->distances[1] == revision_place(revision, origin - pass->distances[0]);
 }
 
+static inline uint32_t known_length(const Pass *pass, uint32_t place) {
+  const Revision *revision = &pass->pricer->revision;
+  const Patch *patch = revision_ahead(revision, place);
+  if (patch && place >= patch->places.from) return 0;
+  uint32_t length = pass->parse->phrases.items[revision_origin(revision, place)].length;
+  return patch && place + length >= patch->places.from ? 0 : length;
+}
+
 // Returns false if the parses do not fall into step for a very long way.
 static bool parse_again(Pass *pass, uint32_t start) {
   Pricer *pricer = pass->pricer;
@@ -77,8 +86,8 @@ static bool parse_again(Pass *pass, uint32_t start) {
   pass->origin = start;
   pass->distances[0] = recent.distances[0];
   do {
-    if (pricer->found[coder->kind].count == MOST_PHRASES) return false;
-    Phrase phrase = phrase_find(revision, coder, place, recent);
+    if (pricer->grams.steps > pass->last_step) return false;
+    Phrase phrase = phrase_find(revision, coder, place, recent, known_length(pass, place));
     pass->price += phrase_price(coder, phrase, *revision_text(revision, place));
     VEC_PUSH(pricer->grams.heap, &pricer->found[coder->kind], (PlacedPhrase){place, phrase});
     recent_add(&recent, phrase);
@@ -111,7 +120,9 @@ static int32_t price_stretching(Pass *pass, uint32_t to) {
 }
 
 static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
-  Pass pass = {pricer, &pricer->parses[kind], 0, 0, {0, 0}};
+  Pass pass = {.pricer = pricer,
+               .parse = &pricer->parses[kind],
+               .last_step = pricer->grams.steps + MOST_STEPS_PER_CHANGE};
   uint32_t gainers = affected_find(&pricer->affected, &pricer->revision, pass.parse);
   uint32_t last_change = pricer->revision.changes[pricer->revision.change_count - 1].replaced.to;
   pricer->found[kind].count = 0;
@@ -119,7 +130,7 @@ static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
     uint32_t start = (uint32_t)(pricer->affected.items[i] / 2);
     if (start >= pass.origin) {
       if (pass.origin >= last_change &&
-          pass.price - (int32_t)MIN(gainers, MOST_PHRASES) * HOPE_PER_GAINER - HOPE > ceiling) {
+          pass.price - (int32_t)gainers * HOPE_PER_GAINER - HOPE > ceiling) {
         return TOO_DEAR;
       }
       pass.price += price_stretching(&pass, start);
