@@ -134,7 +134,7 @@ static void replace_members(Fold *fold, DeclarationId id, uint32_t place) {
 
 static bool fold_members(Fold *fold) {
   fold->all->env->ticks += 4 * (uint64_t)fold->member_count;
-  Atom parts[MAX_SETTINGS];
+  Atom parts[MAX_SETTINGS] = {0};
   bool covered = false;
   if (!collect_parts(fold, parts, &covered)) return false;
   uint32_t first = covered ? MIN(fold->members[0], fold->covers[0]) : fold->members[0];
