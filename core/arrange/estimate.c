@@ -4,7 +4,7 @@
 
 static const int32_t LEARN = 9;
 static const int32_t WORTH = 16;
-static const int32_t BROTLI_LITERAL = 0;
+static const int32_t BROTLI_LITERAL = 16;
 
 enum { LENGTH_CODES = 29, DISTANCE_CODES = 42, RUN_CODES = 32, LONGEST_RUN = 0xffff };
 

@@ -9,7 +9,7 @@ void parse_reset(Parse *parse, const Grams *grams) {
   parse->phrases.items[grams->end] = (Phrase){.length = 1};
   parse->borrowers.count = 0;
   parse->end = PARSE_START;
-  parse->recent = (Recent){{0, 0}};
+  parse->recent = (Recent){0};
 }
 
 void parse_put(Parse *parse, Heap *heap, uint32_t start, Phrase phrase) {

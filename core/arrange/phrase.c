@@ -8,9 +8,9 @@ static const int32_t REPEAT_PRICE = 80;
 static const int32_t LENGTH_SLOPE = 16;
 static const int32_t DISTANCE_SLOPE = 15;
 static const int32_t LITERAL_PRICE = 96;
-static const int32_t BYTE_WORTH = 40;
+static const int32_t BYTE_WORTH = 24;
 static const int32_t NEARLY_PRICE = 56;
-static const int32_t NEARLY = 3;
+static const int32_t LOOK = 1;
 static const int32_t KNOWN = 1;
 static const int32_t LAZY = 3;
 
@@ -155,34 +155,41 @@ static inline void keep_better(const Coder *coder, Phrase *best, Phrase other) {
   if (best->length == 1 || worth_of(coder, other) > worth_of(coder, *best)) *best = other;
 }
 
-static inline void try_repeat(const Target *target, const Coder *coder, uint32_t distance,
-                              Repeat repeat, Phrase *best) {
-  if (distance - 1 >= target->place - target->oldest) return;
-  uint32_t length = match_length(target, target->place - distance);
-  if (length > 1) keep_better(coder, best, (Phrase){length, repeat, distance});
+static inline Phrase best_repeat(const Target *target, const Coder *coder, const Recent *recent) {
+  Phrase best = LITERAL;
+  uint16_t start = (uint16_t)load_word(target->text);
+  for (uint32_t i = 0; i < RECENT_COUNT && recent->distances[i]; i++) {
+    uint32_t spread = i < NEARBY_COUNT ? NEARBY_BYTES : 0, farthest = recent->distances[i] + spread;
+    if (farthest > target->place - target->oldest) continue;
+    const uint8_t *source = revision_text(target->revision, target->place - farthest);
+    for (uint32_t j = 0; j <= 2 * spread && j < farthest; j++) {
+      if ((uint16_t)load_word(source + j) != start) continue;
+      Repeat repeat = j != spread ? REPEAT_NEARLY : i ? REPEAT_OLDER : REPEAT_LATEST;
+      uint32_t length = common_prefix(target->text, source + j, target->most);
+      if (length > 1) keep_better(coder, &best, (Phrase){length, repeat, farthest - j});
+    }
+  }
+  target->revision->grams->steps += 8;
+  return best;
 }
 
 // Brotli weighs a match's length against its price, and may repeat a distance.
 static Phrase find_for_brotli(const Revision *revision, const Coder *coder, uint32_t place,
                               Recent recent) {
   Target target = target_at(revision, coder, place);
-  Phrase best = LITERAL;
-  for (int32_t offset = -NEARLY; offset <= NEARLY; offset++) {
-    try_repeat(&target, coder, recent.distances[0] + (uint32_t)offset,
-               offset ? REPEAT_NEARLY : REPEAT_LATEST, &best);
-  }
-  try_repeat(&target, coder, recent.distances[1], REPEAT_OLDER, &best);
-  revision->grams->steps += 6;
+  Phrase best = best_repeat(&target, coder, &recent);
   Match match = {MAX(best.length, SHORTEST_MATCH - 1), 0};
   while ((match = nearest_match(&target, match.length + 1)).length) {
     keep_better(coder, &best, phrase_of(&target, match));
   }
   if (best.length == 1) return best;
   Target next = target_at(revision, coder, place + 1);
-  if (LAZY & 2 && (match = nearest_match(&next, MAX(best.length + 2U, SHORTEST_MATCH))).length &&
-      worth_of(coder, phrase_of(&next, match)) + coder->byte_worth - coder->literals[*target.text] >
-          worth_of(coder, best)) {
-    return LITERAL;
+  int32_t to_beat = worth_of(coder, best) + coder->literals[*target.text] - coder->byte_worth;
+  match = nearest_match(&next, MAX(best.length + 2U - LOOK / 2, SHORTEST_MATCH));
+  if (match.length && worth_of(coder, phrase_of(&next, match)) > to_beat) return LITERAL;
+  if (LOOK & 1) {
+    Phrase later = best_repeat(&next, coder, &recent);
+    if (later.length > 1 && worth_of(coder, later) > to_beat) return LITERAL;
   }
   int32_t spelled = 0;
   for (uint32_t i = 0; i < MIN(best.length, 8); i++) spelled += coder->literals[target.text[i]];

@@ -8,8 +8,8 @@ enum { BIT = 16 };
 
 typedef enum { CODER_GZIP, CODER_BROTLI, CODER_COUNT } CoderKind;
 
-// Brotli has short codes for the latest distance, for the one before, and for those within 3 of
-// the latest.
+// Brotli has short codes for the latest distance, for the three before it, and for those near the
+// latest two.
 typedef enum { REPEAT_NONE, REPEAT_LATEST, REPEAT_OLDER, REPEAT_NEARLY, REPEAT_COUNT } Repeat;
 
 // A literal has length 1. Length 0 is for the bytes within a phrase, which `distance` leads out of.
@@ -29,9 +29,11 @@ typedef struct {
   int32_t byte_worth; // what it saves to cover one more byte
 } Coder;
 
-// The distances of the latest two matches that differ.
+enum { RECENT_COUNT = 4, NEARBY_COUNT = 2, NEARBY_BYTES = 3 };
+
+// The distances of the latest matches, the latest first, or 0.
 typedef struct {
-  uint32_t distances[2];
+  uint32_t distances[RECENT_COUNT];
 } Recent;
 
 // In sixteenths, and straight between powers of two. `value` is not 0.
@@ -57,7 +59,8 @@ static inline int32_t phrase_price(const Coder *coder, Phrase phrase, uint8_t fi
 
 static inline void recent_add(Recent *recent, Phrase phrase) {
   if (phrase.length == 1 || phrase.distance == recent->distances[0]) return;
-  *recent = (Recent){{phrase.distance, recent->distances[0]}};
+  const uint32_t *old = recent->distances;
+  *recent = (Recent){{phrase.distance, old[0], old[1], old[2]}};
 }
 
 // `known` is the length of the phrase that stood here before the revision, if its text is the same,

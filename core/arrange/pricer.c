@@ -33,20 +33,41 @@ typedef struct {
   uint32_t origin; // the old phrases before this are settled
   int32_t price;
   uint64_t last_step;
-  uint32_t distances[2]; // of the latest match, in the old parse and in the new
+  Recent old, new; // in each parse
 } Pass;
 
 static Recent recent_before(const Parse *parse, uint32_t start) {
-  enum { MOST_STEPS = 16 };
-  Recent recent = {{0, 0}};
-  for (uint32_t steps = 0; steps < MOST_STEPS && start > PARSE_START && !recent.distances[1];
-       steps++) {
+  enum { MOST_STEPS = 32 };
+  Recent recent = {0};
+  for (uint32_t steps = 0, count = 0;
+       steps < MOST_STEPS && start > PARSE_START && count < RECENT_COUNT; steps++) {
     start = parse_start_of(parse, start - 1);
     uint32_t distance = parse->phrases.items[start].distance;
-    if (distance && distance != recent.distances[0])
-      recent.distances[recent.distances[0] != 0] = distance;
+    if (distance && (!count || distance != recent.distances[count - 1]))
+      recent.distances[count++] = distance;
   }
   return recent;
+}
+
+// Whether the next few old matches repeat a distance that the new parse does not have at hand.
+static bool misses_distance(const Pass *pass, uint32_t place) {
+  enum { MOST_STEPS = 12 };
+  const Revision *revision = &pass->pricer->revision;
+  const Phrase *phrases = pass->parse->phrases.items;
+  uint32_t at = pass->origin, depth = RECENT_COUNT;
+  for (uint32_t steps = 0; steps < MOST_STEPS && depth && at < revision->grams->end; steps++) {
+    Phrase phrase = phrases[at];
+    for (uint32_t i = 0; phrase.repeat && i < depth; i++) {
+      uint32_t distance = pass->old.distances[i];
+      if (phrase.distance + NEARBY_BYTES - distance > 2 * NEARBY_BYTES) continue;
+      if (place - pass->new.distances[i] != revision_place(revision, pass->origin - distance))
+        return true;
+      break;
+    }
+    depth -= phrase.length > 1;
+    at += phrase.length;
+  }
+  return false;
 }
 
 // Refunds the old phrases up to a place. Returns whether the old parse can take over there.
@@ -57,15 +78,12 @@ static inline bool catch_up(Pass *pass, uint32_t place) {
   const Phrase *phrases = pass->parse->phrases.items;
   uint32_t origin = revision_origin(revision, place);
   for (; pass->origin < origin; pass->origin += phrases[pass->origin].length) {
-    if (phrases[pass->origin].length > 1) pass->distances[0] = phrases[pass->origin].distance;
+    recent_add(&pass->old, phrases[pass->origin]);
     pass->price -= phrase_price(&pass->parse->coder, phrases[pass->origin],
                                 revision->grams->text[pass->origin]);
   }
   if (pass->origin != origin) return false;
-  if (pass->parse->coder.kind == CODER_GZIP || place == revision->end) return true;
-  // What brotli writes next may hang on the distance before it.
-  return (phrases[origin].length > 1 && !phrases[origin].repeat) ||
-         place - pass->distances[1] == revision_place(revision, origin - pass->distances[0]);
+  return pass->parse->coder.kind == CODER_GZIP || !misses_distance(pass, place);
 }
 
 static inline uint32_t known_length(const Pass *pass, uint32_t place) {
@@ -81,17 +99,15 @@ static bool parse_again(Pass *pass, uint32_t start) {
   Pricer *pricer = pass->pricer;
   const Revision *revision = &pricer->revision;
   const Coder *coder = &pass->parse->coder;
-  Recent recent = coder->kind == CODER_GZIP ? (Recent){{0, 0}} : recent_before(pass->parse, start);
+  if (coder->kind == CODER_BROTLI) pass->old = pass->new = recent_before(pass->parse, start);
   uint32_t place = revision_place(revision, start);
   pass->origin = start;
-  pass->distances[0] = recent.distances[0];
   do {
     if (pricer->grams.steps > pass->last_step) return false;
-    Phrase phrase = phrase_find(revision, coder, place, recent, known_length(pass, place));
+    Phrase phrase = phrase_find(revision, coder, place, pass->new, known_length(pass, place));
     pass->price += phrase_price(coder, phrase, *revision_text(revision, place));
     VEC_PUSH(pricer->grams.heap, &pricer->found[coder->kind], (PlacedPhrase){place, phrase});
-    recent_add(&recent, phrase);
-    pass->distances[1] = recent.distances[0];
+    recent_add(&pass->new, phrase);
     place += phrase.length;
     pricer->grams.steps += 3;
   } while (!catch_up(pass, place));
