@@ -19,6 +19,11 @@ bool overlap_query(Overlap *overlap, SelectorId a, SelectorId b, Buffer *out);
 // Takes what Z3 printed for that query. overlap_decide then gives the same answer.
 OverlapAnswer overlap_answer(Overlap *overlap, SelectorId a, SelectorId b, Str reply);
 
+// For tests of the tiers against each other: the query for any pair, and what a reply to it says
+// of the elements that the two select. Neither looks at pseudo-elements, or changes any answer.
+bool overlap_query_any(Overlap *overlap, SelectorId a, SelectorId b, Buffer *out);
+OverlapAnswer overlap_read_reply(Overlap *overlap, SelectorId a, SelectorId b, Str reply);
+
 // For a "yes": appends HTML in which an element matches both. False if none can be written.
 // That element has the attribute data-taut-subject. Comments name any state that it needs. Where
 // the HTML parser would not build the tree, a script in the page does. `a` may be `b`.
