@@ -45,7 +45,8 @@ bool tests_want_one_id(const Test *a, const Test *b) {
 
 void automaton_init(Automaton *automaton, Selectors *selectors) {
   *automaton = (Automaton){.selectors = selectors};
-  automaton->root_counts = targets_have(selectors->env, "selectors.nth-child.no_parent_required");
+  // Each engine changed the whole family at once, and the data has Safari's version only here.
+  automaton->root_counts = targets_have(selectors->env, "selectors.only-child.no_parent_required");
 }
 
 static Goal add_state(Automaton *automaton, StateKind kind, Goal first, Goal second) {
@@ -133,13 +134,13 @@ static Goal add_attribute(Automaton *automaton, const Part *part) {
                     str_among(test.name, caseless_attributes) >= 0;
     if (caseless || detail->flag == 'i') test.fold = caseless ? FOLD_VALUES : FOLD_ALWAYS;
   }
-  // These match nothing, but did in Internet Explorer 7. Browsers differ on a class with a space.
+  // These match nothing, except in old Internet Explorer.
   bool never = test.symbol && strchr("~^$*", test.symbol) && !test.value.length;
   for (uint32_t i = 0; test.symbol == '~' && i < test.value.length; i++) {
     never = never || css_is_space(test.value.data[i]);
   }
   if (!never) return add_test(automaton, test);
-  return automaton->root_counts ? GOAL_FALSE : GOAL_MAYBE;
+  return targets_old_explorer(automaton->selectors, 9) ? GOAL_MAYBE : GOAL_FALSE;
 }
 
 static Goal add_space(Automaton *automaton, Str space) {
@@ -180,11 +181,7 @@ static Goal add_count(Automaton *automaton, uint8_t group, int32_t step, int32_t
   test.step = step;
   test.base = base;
   automaton->has_counts = true;
-  Goal count = add_test(automaton, test);
-  if (automaton->root_counts) return count;
-  Goal root = add_fact(automaton, TEST_ROOT, STR(""));
-  count = automaton_and(automaton, goal_not(root), count);
-  return automaton_or(automaton, count, automaton_and(automaton, root, GOAL_MAYBE));
+  return add_test(automaton, test);
 }
 
 // A counter in the states: the nth step is taken once n siblings have matched. Past the base, the
@@ -257,6 +254,13 @@ static Goal add_nth(Automaton *automaton, const Part *part, ParentId parent) {
   return automaton_and(automaton, matches, count);
 }
 
+// In Selectors 3 an element without a parent is no child at all.
+static Goal allow_for_root(Automaton *automaton, Goal count) {
+  if (automaton->root_counts) return count;
+  Goal inner = goal_not(add_fact(automaton, TEST_ROOT, STR("")));
+  return automaton_and(automaton, count, automaton_or(automaton, inner, GOAL_MAYBE));
+}
+
 static Goal add_lang(Automaton *automaton, Str range) {
   for (uint32_t i = 0; i < range.length; i++) {
     char c = ascii_lower(range.data[i]);
@@ -293,7 +297,7 @@ static Goal add_pseudo_class(Automaton *automaton, const Part *part, ParentId pa
   case PSEUDO_EMPTY: return add_fact(automaton, TEST_EMPTY, STR(""));
   case PSEUDO_TARGET: return add_fact(automaton, TEST_TARGET, STR("target"));
   case PSEUDO_LANG: return add_lang(automaton, part->detail->value);
-  case PSEUDO_NTH: return add_nth(automaton, part, parent);
+  case PSEUDO_NTH: return allow_for_root(automaton, add_nth(automaton, part, parent));
   case PSEUDO_IS:
   case PSEUDO_WHERE: return add_list(automaton, part, parent);
   case PSEUDO_HAS: return add_opaque(automaton, new_test(TEST_OPAQUE, STR("has(")), part, parent);

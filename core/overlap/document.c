@@ -213,8 +213,7 @@ static void add_language(Builder *builder, Element *element, const Goals *tests)
   const Automaton *automaton = builder->automaton;
   Str language = element_language(automaton, tests);
   if (!language.length && !tests_find(automaton, tests, TEST_LANG, true)) return;
-  builder->document->has_joined_language |=
-      language.length && !is_mentioned(automaton, TEST_LANG, language);
+
   Str space = builder->model->evidence.foreign ? STR(XML_NAMESPACE) : STR("");
   mark(builder, element, space, STR("lang"), language);
 }

@@ -22,7 +22,7 @@ typedef struct Element {
 typedef struct {
   Element *root;
   Element *body; // if the root, its head and this are only a frame; otherwise NULL
-  bool xml, quirks, has_states, has_joined_language;
+  bool xml, quirks, has_states;
 } Document;
 
 // In the scratch arena. False if the model cannot be shown, or only by a page that runs its text.

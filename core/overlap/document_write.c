@@ -118,8 +118,7 @@ void document_write(const Document *document, Str note, Buffer *out) {
   add_comment(out, document->xml, STR("Needs to be read as XML, where case counts."));
   add_comment(out, document->quirks, STR("Needs quirks mode, so it has no doctype."));
   add_comment(out, document->has_states, STR("Needs the states that data-taut-state names."));
-  add_comment(out, document->has_joined_language,
-              STR("Needs a browser that lets :lang() skip subtags, as Selectors 4 does."));
+
   add_comment(out, note.length, note);
   add_comment(out, !markup, STR("Needs scripts: the HTML parser would not build this tree."));
   // No newline at the end, which the parser would put in the body.

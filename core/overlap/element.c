@@ -37,23 +37,12 @@ static Str primary_subtag(Str range) {
   return hyphen ? str_slice(range, 0, (uint32_t)(hyphen - range.data)) : range;
 }
 
-// Selectors 4 lets a range skip subtags, so de-Latn-DE matches both :lang(de-DE) and
-// :lang(de-Latn).
 Str element_language(const Automaton *automaton, const Goals *tests) {
   Str language = STR("");
   for (; tests; tests = tests->next) {
     const Test *test = test_of(automaton, tests->goal);
     if (test->kind != TEST_LANG || goal_is_negated(tests->goal)) continue;
-    if (!language.length || range_starts(language, test->name)) language = test->name;
-    if (range_starts(test->name, language)) continue;
-    // A script has four letters, and comes before a region.
-    bool first = test->name.length > language.length;
-    Str head = first ? test->name : language, tail = first ? language : test->name;
-    tail = str_slice(tail, primary_subtag(tail).length, tail.length);
-    char *joined = arena_take(&automaton->selectors->env->scratch, head.length + tail.length, 1);
-    memcpy(joined, head.data, head.length);
-    memcpy(joined + head.length, tail.data, tail.length);
-    language = (Str){joined, head.length + tail.length};
+    if (test->name.length > language.length) language = test->name;
   }
   return language;
 }
@@ -67,9 +56,11 @@ static bool language_allows(const Test *lang, bool wanted, const Test *other, bo
   }
   if (other->kind != TEST_LANG || !wanted) return true;
   bool related = str_equal(primary_subtag(lang->name), primary_subtag(other->name));
-  if (other_wanted) return related;
-  if (related && !range_starts(lang->name, other->name)) evidence->modes = 0;
-  return !range_starts(other->name, lang->name);
+  bool implied = range_starts(other->name, lang->name);
+  // Firefox and Safari let a range skip subtags, so de-Latn-DE matches de-DE too. Chromium does
+  // not.
+  if (related && !implied && !range_starts(lang->name, other->name)) evidence->modes = 0;
+  return other_wanted ? related : !implied;
 }
 
 static bool test_allows(const Test *test, bool wanted, const Test *other, bool other_wanted,

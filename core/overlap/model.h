@@ -66,7 +66,7 @@ const Test *tests_find(const Automaton *automaton, const Goals *tests, TestKind 
 bool element_is_possible(const Automaton *automaton, const Goals *tests, Evidence *evidence);
 // The modes in which one type can pass the tests of names and namespaces.
 uint8_t type_modes(const Automaton *automaton, const Goals *tests);
-// The language that the tests ask for, in the scratch arena. Empty if they only rule some out.
+// The language that the tests ask for. Empty if they only rule some out.
 Str element_language(const Automaton *automaton, const Goals *tests);
 
 typedef struct Attribute {

@@ -3,7 +3,10 @@
 // multiple of the a's, so trying the values up to there decides the row.
 #include "overlap/model.h"
 
-enum { MAX_UNKNOWNS = 32, MAX_SUMS = 48, LARGE = 1 << 30 };
+enum { MAX_UNKNOWNS = 32, MAX_SUMS = 48 };
+
+// A period that no effort gets through.
+#define ENDLESS ((int64_t)1 << 56)
 
 // A position, and the test that it must pass.
 typedef struct {
@@ -31,25 +34,35 @@ static int64_t common_multiple(int64_t a, int64_t b) {
     divisor = rest;
     rest = next;
   }
-  return MIN(a / divisor * b, (int64_t)LARGE * 2);
+  return a / divisor > ENDLESS / b ? ENDLESS : a / divisor * b;
 }
 
 static bool sum_holds(const Sum *sum) {
   return nth_holds(sum->test->step, sum->test->base, sum->value) != sum->negated;
 }
 
-static void range_of(const Sum *sums, uint32_t count, uint32_t index, int64_t *low, int64_t *high) {
-  int64_t threshold = 0, period = 1, limit = INT64_MAX;
-  *low = 0;
+typedef struct {
+  int64_t low, high, stride;
+} Range;
+
+// The values of an unknown that are worth trying, given those before it.
+static Range range_of(const Sum *sums, uint32_t count, uint32_t index) {
+  int64_t threshold = 0, period = 1, limit = INT64_MAX, low = 0, stride = 1, anchor = 0;
   for (const Sum *sum = sums; sum < sums + count; sum++) {
     if (!(sum->unknowns >> index & 1)) continue;
     int64_t step = sum->test->step, missing = sum->test->base - sum->value;
     threshold = MAX(threshold, missing + 1);
     if (step > 0) period = common_multiple(period, step);
-    if (!sum->negated && step <= 0) limit = MIN(limit, missing);
-    if (!sum->negated && step >= 0 && sum->unknowns >> index == 1) *low = MAX(*low, missing);
+    if (sum->negated) continue;
+    if (step <= 0) limit = MIN(limit, missing);
+    if (sum->unknowns >> index != 1) continue;
+    if (step >= 0) low = MAX(low, missing);
+    if (MAX(step, -step) <= stride) continue;
+    stride = MAX(step, -step);
+    anchor = missing;
   }
-  *high = MIN(limit, threshold + period - 1);
+  low += ((anchor - low) % stride + stride) % stride;
+  return (Range){low, MIN(limit, threshold + period - 1), stride};
 }
 
 // Adds to the sums with this unknown. Returns whether those that end with it hold.
@@ -64,16 +77,15 @@ static bool add_to_sums(Sum *sums, uint32_t count, uint32_t index, int64_t amoun
 
 static Solution assign(Row *row, Sum *sums, uint32_t count, uint32_t index, uint32_t end) {
   if (index == end) return SOLVED;
-  int64_t low, high;
-  range_of(sums, count, index, &low, &high);
-  for (int64_t amount = low; amount <= high; amount++) {
+  Range range = range_of(sums, count, index);
+  for (int64_t amount = range.low; amount <= range.high; amount += range.stride) {
     if (!*row->effort) return TOO_HARD;
     --*row->effort;
     row->automaton->selectors->env->ticks += 1 + count / 2;
     bool hold = add_to_sums(sums, count, index, amount);
     Solution solution = hold ? assign(row, sums, count, index + 1, end) : UNSOLVABLE;
     add_to_sums(sums, count, index, -amount);
-    row->unknowns[index].count = (uint32_t)amount;
+    row->unknowns[index].count = (uint32_t)MIN(amount, UINT32_MAX);
     if (solution != UNSOLVABLE) return solution;
   }
   return UNSOLVABLE;

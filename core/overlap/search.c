@@ -155,8 +155,8 @@ static bool place_row(Search *search, Agenda *agenda, bool lone) {
   uint32_t allowed = MIN(search->effort, ROW_EFFORT), left = allowed;
   Solution solution = row_solve(&search->automaton, model, agenda->row, lone, &left);
   search->effort -= allowed - left;
+  if (solution == TOO_HARD) model->evidence = (Evidence){.hard = true};
   agenda->evidence = model->evidence;
-  if (solution == TOO_HARD) agenda->evidence = (Evidence){.hard = true};
   return solution != UNSOLVABLE && is_acceptable(search, agenda->evidence);
 }
 

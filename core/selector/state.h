@@ -57,8 +57,7 @@ bool selectors_expand_within(Selectors *selectors, SelectorId id, uint32_t bytes
 
 bool feature_is_safe(Selectors *selectors, Feature feature);
 bool pseudo_is_safe(Selectors *selectors, uint8_t pseudo);
-// Whether some target is Internet Explorer before this version.
-bool targets_old_explorer(const Selectors *selectors, uint32_t version);
+
 // Also marks the complex selector and its arguments as doubtful or not.
 Atom gate_of(Selectors *selectors, Complex *complex, ParentId parent);
 

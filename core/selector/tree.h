@@ -115,5 +115,7 @@ bool selectors_kept_list(Selectors *selectors, Str text, Detail *list);
 
 // The selectors of a parent. None for the top level and for PARENT_SCOPE.
 Ids selectors_of_parent(const Selectors *selectors, ParentId parent);
+// Whether some target is Internet Explorer before this version.
+bool targets_old_explorer(const Selectors *selectors, uint32_t version);
 // Whether @namespace has set a default, and which.
 bool selectors_default_namespace(const Selectors *selectors, Str *space);

@@ -167,6 +167,7 @@ static void test_states_and_elements(void) {
   YES(":lang(en)", ":lang(EN-us)");
   NO(":lang(en-US)", ":not(:lang(en))");
   YES(":lang(en)", "[lang=fr]");
+  UNKNOWN(":lang(de-DE)", ":lang(de-Latn)");
   YES(".a:before", ".b::before");
   NO(".a:before", ".a:after");
   NO(".a:before", ".a");
@@ -259,7 +260,7 @@ static void test_conditions(void) {
 // A reply that is cut short, or is no reply at all, must settle nothing.
 static void test_replies(void) {
   start(NULL, NULL);
-  SelectorId a = parse(":nth-child(99991n+5)[secret]"), b = parse(":nth-child(99989n+7)");
+  SelectorId a = parse(":nth-child(99991n+5)[secret]"), b = parse(":nth-child(99989n+6)");
   Buffer query = {.heap = &env.heap};
   CHECK(overlap_decide(overlap, a, b) == OVERLAP_UNKNOWN && overlap_query(overlap, a, b, &query));
   CHECK(!str_contains(buffer_str(&query), "secret"));

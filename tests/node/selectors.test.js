@@ -1,0 +1,30 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { minifySync, overlaps } from "taut-css";
+import { needsShared, sharedPath } from "../support/shared.js";
+
+test("An+B is read as css-parsing-tests expects", needsShared, () => {
+  const suite = JSON.parse(readFileSync(sharedPath("suites", "parsing", "An+B.json"), "utf8"));
+  const minified = (nth) => minifySync(`:nth-child(${nth}){order:1}.a{order:1}`).code;
+  assert.ok(suite.length > 200);
+  for (let index = 0; index < suite.length; index += 2) {
+    const [input, expected] = suite.slice(index, index + 2);
+    // A selector that may be rejected shares no list.
+    assert.equal(minified(input).includes(","), expected !== null, input);
+    if (!expected) continue;
+    const [step, base] = expected;
+    assert.equal(minified(input), minified(`${step}n${base < 0 ? "" : "+"}${base}`), input);
+  }
+});
+
+test("Z3 settles what the search in C leaves open", async () => {
+  const cases = [
+    [":nth-child(99991n+5)", ":nth-child(99989n+6)", "yes"],
+    [":nth-child(19982n)", ":nth-child(19946n+1)", "no"],
+  ];
+  for (const [a, b, expected] of cases) {
+    assert.equal((await overlaps(a, b, { solver: "off" })).answer, "unknown");
+    assert.equal((await overlaps(a, b)).answer, expected);
+  }
+});
