@@ -19,6 +19,8 @@ else()
   # -O0 keeps clang from running wasm-opt, which is slow and drops the functions' names.
   target_link_options(taut_core INTERFACE
     -Wl,-z,stack-size=${stack_bytes} $<IF:$<CONFIG:Release>,LINKER:--strip-debug,-O0>)
-  target_link_options(taut_module PRIVATE -mexec-model=reactor)
+  # The edge ends an isolate that passes 128 MB. With a limit, the job alone fails.
+  target_link_options(taut_module PRIVATE
+    -mexec-model=reactor $<$<CONFIG:Release>:LINKER:--max-memory=67108864>)
   set_target_properties(taut_command PROPERTIES SUFFIX .wasm)
 endif()
