@@ -83,6 +83,7 @@ static void test_keyframes(void) {
   KEEPS("@keyframes a{0%{top:0}to{top:1px}to{top:0}}");
   KEEPS("@keyframes a{to{top:0;animation-timing-function:linear}to{}}");
   KEEPS("@keyframes a{0%{top:0}101%{top:0}}");
+  KEEPS("@keyframes Glimmer{0%{opacity:.25}to{opacity:.75}}");
   KEEPS("@keyframes a{entry 0%{top:0}entry 100%{top:0}}");
   KEEPS("@keyframes a{to{top:0;top:1px!important}}");
   CHECK(key("@keyframes a{}") == key("@-webkit-keyframes '\\61'{}"));

@@ -71,6 +71,7 @@ static void test_colors(void) {
   SHORTENS("border:1px solid var(--a, black)", "border:1px solid var(--a,#000)");
   SHORTENS("color:rgb(127.5,0,0)", "color:maroon");
   KEEPS("background:linear-gradient(rgb(127.5,0,0),rgb(0 0 0/.5))");
+  SHORTENS("color:rgba(130,171,199,.35)", "color:#82abc759");
   KEEPS("color:rgb(0,0%,0)");
   KEEPS("color:rgb(none 0 0)");
   KEEPS("color:#ff00f");
