@@ -109,6 +109,12 @@ static inline Edge *edge_of(const Graph *graph, EdgeId id) {
   return &graph->edges.items[id];
 }
 
+// The nth edge of a rule's row or column.
+static inline EdgeId rule_edge(const Rule *rule, Side side, uint32_t cell, uint32_t n) {
+  uint32_t columns = rule->counts[DECLARATIONS];
+  return rule->edges[side == SUBJECTS ? cell * columns + n : n * columns + cell];
+}
+
 // 0 if there is none.
 static inline EdgeId graph_find_edge(const Graph *graph, TermId subject, TermId declaration) {
   return map_get(&graph->edge_ids, pair_key(subject, declaration));

@@ -83,10 +83,6 @@ static RuleId *bound_of(const Walk *walk, uint32_t row) {
   return &walk->bounds[walk->together ? 0 : row - walk->first_row];
 }
 
-static EdgeId edge_at(const Rule *rule, uint32_t row, uint32_t column) {
-  return rule->edges[row * rule->counts[DECLARATIONS] + column];
-}
-
 // Closes the rows whose bound is no farther than this rule.
 static void close_rows(Walk *walk, RuleId reached) {
   for (uint32_t i = 0; i < walk->open_count;) {
@@ -107,7 +103,7 @@ static void meet_edge(Walk *walk, EdgeId rival_id, RuleId where, bool copy) {
   for (uint32_t i = 0; i < walk->open_count; i++) {
     RuleId *bound = bound_of(walk, walk->open[i]);
     if (*bound == where) continue;
-    EdgeId id = edge_at(walk->rule, walk->open[i], walk->column);
+    EdgeId id = rule_edge(walk->rule, SUBJECTS, walk->open[i], walk->column);
     const Edge *edge = edge_of(graph, id);
     // Copies of one edge keep their order, so that the same one stays live.
     bool stops = copy ? id == rival_id
@@ -137,7 +133,7 @@ static void meet_entry(Walk *walk, BucketEntry entry) {
   walk->spent += (column + other->counts[SUBJECTS]) / 8;
   uint32_t limit = WALK_EFFORT + WALK_EFFORT_PER_ROW * (walk->end_row - walk->first_row);
   for (uint32_t row = 0; row < other->counts[SUBJECTS] && walk->open_count; row++) {
-    EdgeId id = edge_at(other, row, column);
+    EdgeId id = rule_edge(other, SUBJECTS, row, column);
     if (copy && edge_of(graph, id)->rule == entry.rule && walk->direction == EARLIER) continue;
     if (!has_weight(term_of(graph, other->terms[SUBJECTS][row].id), walk->weight)) continue;
     meet_edge(walk, id, entry.rule, copy);
@@ -251,7 +247,7 @@ static bool passes_own_rule(const Walk *walk, EdgeId id) {
     DeclarationId other = term_of(graph, walk->rule->terms[DECLARATIONS][column].id)->id;
     if (!declarations_conflict(graph->pool->declarations, declaration, other)) continue;
     for (uint32_t row = 0; row < walk->rule->counts[SUBJECTS]; row++) {
-      EdgeId rival_id = edge_at(walk->rule, row, column);
+      EdgeId rival_id = rule_edge(walk->rule, SUBJECTS, row, column);
       const Edge *rival = edge_of(graph, rival_id);
       graph->pool->env->ticks++;
       if (rival->rule == walk->id && !walk->excuse(walk->data, id, rival_id) &&

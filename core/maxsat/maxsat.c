@@ -1,6 +1,6 @@
 #include "maxsat/maxsat.h"
 
-#include "maxsat/bicliques.h"
+#include "graph/bicliques.h"
 #include "maxsat/encode.h"
 
 // These keep a query to a fraction of a second, and a job's queries to some seconds in all. An
@@ -20,6 +20,7 @@ struct Maxsat {
   MaxsatMemory *memory;
   Appraiser appraiser;
   Bicliques bicliques;
+  Survey survey;
   Formula formula;
   Arena arena; // for the batch
   Vec(Instance) batch;
@@ -34,6 +35,7 @@ Maxsat *maxsat_new(Graph *graph, MaxsatMemory *memory) {
   *maxsat = (Maxsat){.graph = graph,
                      .memory = memory,
                      .appraiser = appraiser_new(graph, MERGE_FOR_BYTES),
+                     .survey = {.graph = graph},
                      .formula = {.heap = heap},
                      .arena = {.heap = heap}};
   bicliques_init(&maxsat->bicliques, graph);
@@ -44,6 +46,7 @@ void maxsat_free(Maxsat *maxsat) {
   Heap *heap = &maxsat->graph->pool->env->heap;
   appraiser_free(&maxsat->appraiser);
   bicliques_free(&maxsat->bicliques);
+  survey_free(&maxsat->survey);
   formula_free(&maxsat->formula);
   arena_free(&maxsat->arena);
   VEC_FREE(heap, &maxsat->batch);
@@ -65,12 +68,11 @@ static void add_next_biclique(Maxsat *maxsat, Buffer *query) {
   if (maxsat->memory->spent >= TOTAL_COST) maxsat->doubtful = maxsat->listed = true;
   maxsat->listed = maxsat->listed || !bicliques_next(&maxsat->bicliques);
   if (maxsat->listed) return;
-  Instance instance = {0};
+  Prospect prospect = survey_biclique(&maxsat->survey, maxsat->bicliques.terms, UINT32_MAX);
+  maxsat->doubtful |= prospect == TOO_LARGE;
+  if (prospect != MAY_PAY) return;
   formula_clear(formula);
-  EncodeStatus status = biclique_encode(maxsat->graph, maxsat->bicliques.terms, formula,
-                                        &maxsat->arena, &instance.encoding);
-  maxsat->doubtful |= status == TOO_LARGE;
-  if (status != ENCODED) return;
+  Instance instance = {.encoding = biclique_encode(&maxsat->survey, formula, &maxsat->arena)};
   instance.variables = formula->variables;
   instance.hash = formula_hash(formula);
   if (map_get(&maxsat->memory->barren, instance.hash)) return;
@@ -152,6 +154,7 @@ void maxsat_write_wcnf(Graph *graph, Buffer *out) {
   Env *env = graph->pool->env;
   Formula formula = {.heap = &env->heap};
   Arena arena = {.heap = &env->heap};
+  Survey survey = {.graph = graph};
   Bicliques bicliques;
   bicliques_init(&bicliques, graph);
   formula_clear(&formula);
@@ -159,11 +162,11 @@ void maxsat_write_wcnf(Graph *graph, Buffer *out) {
   bool whole = true;
   // A ladder lets at most one biclique be active: `earlier` says that one before this is.
   for (Literal earlier = NEVER; bicliques_next(&bicliques);) {
-    Encoding encoding;
-    EncodeStatus status = biclique_encode(graph, bicliques.terms, &formula, &arena, &encoding);
-    whole &= status != TOO_LARGE;
-    if (status != ENCODED) continue;
-    Literal active = encoding.first_term - 1, so_far = formula_variable(&formula);
+    Prospect prospect = survey_biclique(&survey, bicliques.terms, UINT32_MAX);
+    whole &= prospect != TOO_LARGE;
+    if (prospect != MAY_PAY) continue;
+    Encoding encoding = biclique_encode(&survey, &formula, &arena);
+    Literal active = encoding.active, so_far = formula_variable(&formula);
     formula_require(&formula, -earlier, -active, NEVER, NEVER);
     formula_require(&formula, -earlier, so_far, NEVER, NEVER);
     formula_require(&formula, -active, so_far, NEVER, NEVER);
@@ -177,6 +180,7 @@ void maxsat_write_wcnf(Graph *graph, Buffer *out) {
     buffer_add_text(out, "c Some bicliques are left out for their size or number\n");
   formula_print_wcnf(&formula, out);
   bicliques_free(&bicliques);
+  survey_free(&survey);
   formula_free(&formula);
   arena_free(&arena);
 }

@@ -111,18 +111,6 @@ static int32_t attempt(Joiner *joiner, const Move *moves, uint32_t count) {
   return MAX(saved, 0);
 }
 
-static RuleId cheapest_gap(const Graph *graph, Span span, ContextId context) {
-  RuleId best = span.low, after = span.low;
-  uint32_t least = UINT32_MAX;
-  for (uint32_t i = 0; i < GAP_REACH && after != span.high; i++) {
-    uint32_t cost = detour_cost(graph, after, context, rule_of(graph, after)->next);
-    if (cost < least) best = after;
-    least = MIN(least, cost);
-    after = rule_of(graph, after)->next;
-  }
-  return best;
-}
-
 // The later block goes up, or the earlier one comes down, or they meet between.
 static int32_t join_blocks(Joiner *joiner, Block early, Block late, ContextId context) {
   Graph *graph = joiner->graph;
@@ -137,7 +125,10 @@ static int32_t join_blocks(Joiner *joiner, Block early, Block late, ContextId co
   if (early.length > LONGEST_BLOCK) return 0;
   RuleId high = block_bound(graph, down.rules, down.count, LATER, late.first, low);
   if (span_is_empty(graph, (Span){low, high})) return 0;
-  down.after = high == late.first ? stuck : cheapest_gap(graph, (Span){low, high}, context);
+  uint32_t cost = 0;
+  down.after = high == late.first
+                   ? stuck
+                   : cheapest_gap(graph, (Span){low, high}, context, GAP_REACH, &cost);
   up.after = early.last;
   return attempt(joiner, (Move[]){down, up}, high == late.first ? 1 : 2);
 }

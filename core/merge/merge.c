@@ -3,8 +3,14 @@
 // is empty, and the next looks again at the rules that share a term with one that changed.
 #include "merge/merge.h"
 
+#include "graph/bicliques.h"
+#include "merge/exact.h"
 #include "merge/join.h"
 #include "merge/propose.h"
+
+// The exact search looks at the whole graph for each merge, so only small ones get it, and only for
+// a while. The whole search has a ceiling too, far above what real sheets take.
+enum { EXACT_EDGES = 128, EXACT_TICKS = 300000, TICKS_FOR_FREE = 1 << 24, TICKS_PER_EDGE = 1200 };
 
 typedef enum { JOINING, STIRRING, SCORING, MERGING } Phase;
 
@@ -19,6 +25,9 @@ struct Merger {
   Windows windows;
   Neighbourhood near;
   Joiner joiner;
+  Survey survey;
+  int64_t exact_ticks; // left
+  uint64_t ceiling;
   Vec(uint64_t) queue; // a binary heap of gain and seed, the earliest seed first among equals
   Vec(Seed) seeds;     // by rule
   uint32_t *stirred;   // by term: 1 + the clock when one of its edges last moved or was freed
@@ -40,7 +49,11 @@ Merger *merger_new(Graph *graph, MergePolicy policy) {
   merger->windows = (Windows){graph, HEAP_NEW(heap, Window, graph->edges.count)};
   merger->near.appraiser = &merger->appraiser;
   merger->near.windows = &merger->windows;
-  merger->joiner.graph = graph;
+  merger->joiner.graph = merger->survey.graph = graph;
+  merger->exact_ticks =
+      graph->edges.count <= EXACT_EDGES && policy.per_joint_byte == 1 ? EXACT_TICKS : 0;
+  merger->ceiling =
+      graph->pool->env->ticks + TICKS_FOR_FREE + (uint64_t)TICKS_PER_EDGE * graph->edges.count;
   merger->stirred = HEAP_NEW(heap, uint32_t, graph->terms.count);
   merger->sides = BOTH_SIDES;
   joiner_start(&merger->joiner);
@@ -52,6 +65,7 @@ void merger_free(Merger *merger) {
   appraiser_free(&merger->appraiser);
   neighbourhood_free(&merger->near);
   joiner_free(&merger->joiner);
+  survey_free(&merger->survey);
   heap_free(heap, merger->windows.all);
   heap_free(heap, merger->stirred);
   VEC_FREE(heap, &merger->queue);
@@ -124,9 +138,9 @@ static bool refresh_windows(Merger *merger, const Proposal *proposal) {
   return changed;
 }
 
-Opportunity merger_best_at(Merger *merger, RuleId seed) {
+static Opportunity best_at(Merger *merger, RuleId seed) {
   enum { MOST_TRIES = 4 };
-  Opportunity best = opportunity_of_dead_terms(&merger->appraiser, seed);
+  Opportunity best = opportunity_of_dead_edges(&merger->appraiser, seed);
   bool misled = true;
   for (uint32_t tries = 0; misled && tries < MOST_TRIES; tries++) {
     Proposals proposals = proposals_at(merger, seed);
@@ -146,7 +160,7 @@ static void score(Merger *merger, RuleId id) {
   Arena *scratch = &merger->graph->pool->env->scratch;
   ArenaMark mark = arena_mark(scratch);
   Proposals proposals = proposals_at(merger, id);
-  int32_t dead = opportunity_of_dead_terms(&merger->appraiser, id).gain;
+  int32_t dead = opportunity_of_dead_edges(&merger->appraiser, id).gain;
   enqueue(merger, id, MAX(proposals.count ? proposals.best[0].gain : 0, dead));
   arena_release(scratch, mark);
 }
@@ -208,15 +222,39 @@ static void apply(Merger *merger, const Opportunity *opportunity) {
 
 // Of all the doubts met on the way, keeps those that this opportunity hangs on.
 static void keep_doubts(Merger *merger, const Opportunity *opportunity, uint32_t known) {
-  Arena *scratch = &merger->graph->pool->env->scratch;
-  Ids terms[2];
-  for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
-    uint32_t count = opportunity->counts[side];
-    terms[side] = (Ids){ARENA_NEW(scratch, TermId, count), count, 0};
-    for (uint32_t i = 0; i < count; i++) terms[side].items[i] = opportunity->terms[side][i].id;
-  }
   merger->graph->doubts.count = known;
-  if (terms[SUBJECTS].count) opportunity_appraise(&merger->appraiser, terms, opportunity->after);
+  if (!opportunity->counts[SUBJECTS]) return;
+  opportunity_reappraise(&merger->appraiser, opportunity->terms, opportunity->counts,
+                         opportunity->after);
+}
+
+static bool may_search_exactly(const Merger *merger) {
+  return merger->exact_ticks > 0 && !merger->changed && !merger->graph->hopeful;
+}
+
+static void improve_exactly(Merger *merger, Opportunity *best) {
+  Graph *graph = merger->graph;
+  Bicliques bicliques;
+  uint64_t start = graph->pool->env->ticks;
+  if (!best->gain) best->bytes = 0;
+  bicliques_init(&bicliques, graph);
+  while ((int64_t)(graph->pool->env->ticks - start) < merger->exact_ticks &&
+         bicliques_next(&bicliques)) {
+    exact_improve(&merger->appraiser, &merger->survey, bicliques.terms, best);
+  }
+  bicliques_free(&bicliques);
+  merger->exact_ticks -= (int64_t)(graph->pool->env->ticks - start);
+}
+
+// For when the queue is empty.
+static bool take_exact_best(Merger *merger) {
+  Arena *scratch = &merger->graph->pool->env->scratch;
+  ArenaMark mark = arena_mark(scratch);
+  Opportunity best = {0};
+  improve_exactly(merger, &best);
+  if (best.gain) apply(merger, &best);
+  arena_release(scratch, mark);
+  return best.gain;
 }
 
 static bool take_best(Merger *merger) {
@@ -228,9 +266,10 @@ static bool take_best(Merger *merger) {
   seed_of(merger, id)->queued = 0;
   ArenaMark mark = arena_mark(&graph->pool->env->scratch);
   uint32_t known = graph->doubts.count;
-  Opportunity best = merger_best_at(merger, id);
+  Opportunity best = best_at(merger, id);
   int32_t rival = merger->queue.count ? (int32_t)(merger->queue.items[0] >> 32) : 0;
   bool take = best.gain > 0 && priority(merger, id, best.gain) >= rival && !graph->hopeful;
+  if (take && may_search_exactly(merger)) improve_exactly(merger, &best);
   if (take) apply(merger, &best);
   if (graph->hopeful) keep_doubts(merger, &best, known);
   if (!take && !graph->hopeful) enqueue(merger, id, best.gain);
@@ -284,10 +323,22 @@ static bool work(Merger *merger) {
   return false;
 }
 
+static MergeStatus give_up(Merger *merger) {
+  while (merger->queue.count) seed_of(merger, ~(uint32_t)dequeue(merger))->queued = 0;
+  merger->fresh.count = 0;
+  merger->phase = MERGING;
+  return MERGE_DONE;
+}
+
 MergeStatus merger_step(Merger *merger) {
   do {
+    if (merger->graph->pool->env->ticks > merger->ceiling) return give_up(merger);
     while (phase_is_over(merger)) {
       if (merger->phase == MERGING) {
+        if (may_search_exactly(merger) && take_exact_best(merger)) {
+          merger->progress = true;
+          return MERGE_IMPROVED;
+        }
         if (!merger->progress) return MERGE_DONE;
         merger->progress = false;
         joiner_start(&merger->joiner);

@@ -20,6 +20,3 @@ void merger_free(Merger *merger);
 // of these sides alone (a bit each), and with gains that `noise` shuffles. Returns the bytes saved,
 // and adds the rules that changed.
 int32_t merger_mend(Merger *merger, Ids *rules, uint32_t sides, uint64_t noise);
-
-// The best opportunity that the search sees around one rule, in the scratch arena.
-Opportunity merger_best_at(Merger *merger, RuleId seed);

@@ -23,11 +23,6 @@ static void forget(Neighbourhood *near) {
   near->bit_count = 0;
 }
 
-static EdgeId edge_in_line(const Rule *rule, Side side, uint32_t cell, uint32_t i) {
-  uint32_t columns = rule->counts[DECLARATIONS];
-  return rule->edges[side == SUBJECTS ? cell * columns + i : i * columns + cell];
-}
-
 // Whether a term of the seed is in any other rule.
 static bool is_shared(const Neighbourhood *near, uint32_t cell) {
   const Graph *graph = near->windows->graph;
@@ -45,7 +40,7 @@ static Span line_span(Neighbourhood *near, uint32_t cell) {
   const Rule *seed = rule_of(graph, near->seed);
   Span hull = {seed->previous, seed->next};
   for (uint32_t i = 0; i < seed->counts[!near->side]; i++) {
-    EdgeId id = edge_in_line(seed, near->side, cell, i);
+    EdgeId id = rule_edge(seed, near->side, cell, i);
     if (edge_of(graph, id)->rule != near->seed) continue;
     Span span = span_of(window_of(near->windows, id));
     if (label_of(graph, span.low) < label_of(graph, hull.low)) hull.low = span.low;
@@ -64,7 +59,7 @@ static const EdgeId *nearby_edges(const Neighbourhood *near, uint32_t cell, uint
   *count = MIN(term->edge_count, reach);
   graph->pool->env->ticks += *count;
   if (term->edge_count <= reach) return edges;
-  EdgeId own = edge_in_line(seed, near->side, cell, 0);
+  EdgeId own = rule_edge(seed, near->side, cell, 0);
   for (uint32_t high = term->edge_count; low < high;) {
     uint32_t middle = (low + high) / 2;
     if (edges[middle] < own) {

@@ -313,7 +313,18 @@ Opportunity opportunity_appraise(Appraiser *appraiser, const Ids terms[2], RuleI
   return plan_moves(&appraisal) ? count_gain(&appraisal) : (Opportunity){0};
 }
 
-Opportunity opportunity_of_dead_terms(Appraiser *appraiser, RuleId id) {
+Opportunity opportunity_reappraise(Appraiser *appraiser, Ref *const terms[2],
+                                   const uint32_t counts[2], RuleId after) {
+  Ids ids[2];
+  for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
+    ids[side] = (Ids){ARENA_NEW(&appraiser->graph->pool->env->scratch, TermId, counts[side]),
+                      counts[side], 0};
+    for (uint32_t i = 0; i < counts[side]; i++) ids[side].items[i] = terms[side][i].id;
+  }
+  return opportunity_appraise(appraiser, ids, after);
+}
+
+Opportunity opportunity_of_dead_edges(Appraiser *appraiser, RuleId id) {
   const Rule *rule = rule_of(appraiser->graph, id);
   uint32_t count = rule->counts[SUBJECTS] * rule->counts[DECLARATIONS], live = 0;
   while (live < count && edge_of(appraiser->graph, rule->edges[live])->rule == id) live++;
@@ -322,7 +333,9 @@ Opportunity opportunity_of_dead_terms(Appraiser *appraiser, RuleId id) {
   appraisal.result.trims = ARENA_NEW(appraisal.scratch, Trim, 1);
   appraisal.result.trims[appraisal.result.trim_count++] = new_trim(&appraisal, id);
   plan_trim(&appraisal, appraisal.result.trims);
-  return count_gain(&appraisal);
+  Opportunity trimmed = count_gain(&appraisal);
+  Opportunity revived = opportunity_reappraise(appraiser, rule->terms, rule->counts, id);
+  return revived.gain > trimmed.gain ? revived : trimmed;
 }
 
 RuleId opportunity_apply(Graph *graph, const Opportunity *opportunity) {

@@ -47,7 +47,11 @@ static inline int32_t term_price(const Appraiser *appraiser, Side side, TermId i
 
 // Takes the terms of a biclique in any order. The result lies in the scratch arena.
 Opportunity opportunity_appraise(Appraiser *appraiser, const Ids terms[2], RuleId after);
-// Trims a rule of the subjects and declarations whose edges are all live elsewhere.
-Opportunity opportunity_of_dead_terms(Appraiser *appraiser, RuleId id);
+// For a rule with dead edges, the better of trimming it of the terms that have no others, and
+// bringing those edges back to life in it so that later rules can be trimmed.
+Opportunity opportunity_of_dead_edges(Appraiser *appraiser, RuleId id);
+// The same for the terms of a rule, or of an earlier opportunity.
+Opportunity opportunity_reappraise(Appraiser *appraiser, Ref *const terms[2],
+                                   const uint32_t counts[2], RuleId after);
 // Returns the new rule, or 0.
 RuleId opportunity_apply(Graph *graph, const Opportunity *opportunity);

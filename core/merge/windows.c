@@ -65,3 +65,16 @@ uint32_t detour_cost(const Graph *graph, RuleId before, ContextId context, RuleI
          shared_cost(pool, block_after(graph, before, context), context) -
          shared_cost(pool, context, next);
 }
+
+RuleId cheapest_gap(const Graph *graph, Span span, ContextId context, uint32_t reach,
+                    uint32_t *cost) {
+  RuleId best = span.low;
+  *cost = UINT32_MAX;
+  for (RuleId id = span.low; id != span.high && *cost && reach--; id = rule_of(graph, id)->next) {
+    uint32_t detour = detour_cost(graph, id, context, rule_of(graph, id)->next);
+    if (detour < *cost) best = id;
+    *cost = MIN(*cost, detour);
+    graph->pool->env->ticks++;
+  }
+  return best;
+}

@@ -53,3 +53,6 @@ static inline bool span_holds(const Graph *graph, Span span, RuleId after) {
 
 // What opening and closing blocks adds when an item of this context stands between two rules.
 uint32_t detour_cost(const Graph *graph, RuleId before, ContextId context, RuleId after);
+// The gap with the least detour among the first so many of a span.
+RuleId cheapest_gap(const Graph *graph, Span span, ContextId context, uint32_t reach,
+                    uint32_t *cost);

@@ -1,4 +1,4 @@
-#include "maxsat/bicliques.h"
+#include "graph/bicliques.h"
 
 // A graph can have exponentially many. Real ones have about as many as they have rules.
 enum { SETS_FOR_FREE = 1 << 12, SETS_PER_TERM = 4, MOST_PAIRS = 1 << 16 };
