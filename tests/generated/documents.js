@@ -31,5 +31,5 @@ export function randomMarkup(random, assume = {}) {
     }
     return html;
   };
-  return `<div style="container-type:inline-size">${forest(14)}</div>`;
+  return `<div style="container-type:inline-size">${forest(18)}</div>`;
 }

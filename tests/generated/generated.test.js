@@ -33,9 +33,9 @@ test("what compare() says of edited sheets is true", async () => {
 
 test("a minifier that reverses the rules is caught, and the failure is shrunk", async () => {
   async function reverse(_, trials) {
-    const cases = trials.map(({ sheet, views }) => {
+    const cases = trials.map(({ sheet, view }) => {
       const [before, after] = [print(sheet), print(sheet.toReversed())];
-      return { before, after, views, earlier: "", later: "" };
+      return { before, after, view, earlier: "", later: "" };
     });
     return (await page.evaluate(compareStyles, cases)).map((fault) => ({ fault }));
   }

@@ -1,7 +1,7 @@
 // Functions that run in the browser. Each is sent as text, so it uses nothing from outside itself.
 
 /**
- * For each case { before, after, earlier, later, views: [{ markup, quirks, width }] }, the first
+ * For each case { before, after, earlier, later, view: { markup, quirks, width } }, the first
  * computed style that differs, or null.
  */
 export function compareStyles(cases) {
@@ -41,21 +41,18 @@ export function compareStyles(cases) {
     return name.startsWith("background-position") ? value.replaceAll(/\b0%/g, "0px") : value;
   }
 
-  // The elements are new each time, so that no transition runs from the sheet before.
-  function measure(view, texts, names, pseudos) {
+  // Without boxes it is quicker, and layout cannot clamp two values to one. But containers and
+  // animations need them. Hiding the root first ends those of the sheet before.
+  function measure(view, texts, { names, pseudos, boxes }) {
     const frame = frameFor(view);
     const { head, body, documentElement } = frame.document;
-    body.textContent = "";
+    documentElement.style.setProperty("display", "none", "important");
+    if (boxes) frame.getComputedStyle(documentElement).getPropertyValue("order");
     for (const [index, text] of texts.entries()) {
       if (head.children[index].textContent !== text) head.children[index].textContent = text;
     }
-    body.innerHTML = view.markup;
+    if (boxes) documentElement.style.removeProperty("display");
     const elements = [documentElement, ...body.querySelectorAll("*")];
-    if (/transition|animation/.test(texts.join(""))) {
-      documentElement.style.setProperty("display", "none", "important");
-      frame.getComputedStyle(documentElement).order;
-      documentElement.removeAttribute("style");
-    }
     const values = [];
     for (const element of elements) {
       for (const pseudo of pseudos) {
@@ -66,21 +63,20 @@ export function compareStyles(cases) {
     return { values, elements };
   }
 
-  return cases.map(({ before, after, earlier, later, views }) => {
+  return cases.map(({ before, after, earlier, later, view }) => {
     const names = longhandsOf([before, after]);
     const pseudos = ["", "::before", "::after"].filter((name) => before.includes(name.slice(1)));
-    for (const view of views) {
-      const first = measure(view, [earlier, before, later], names, pseudos);
-      const second = measure(view, [earlier, after, later], names, pseudos);
-      const index = first.values.findIndex((value, at) => value !== second.values[at]);
-      if (index < 0) continue;
-      const row = Math.floor(index / names.length);
-      const element = second.elements[Math.floor(row / pseudos.length)].cloneNode().outerHTML;
-      const where = `${element}${pseudos[row % pseudos.length]} at ${view.width}px`;
-      const change = `${first.values[index]} became ${second.values[index]}`;
-      return `${names[index % names.length]}: ${change} on ${where}${view.quirks ? ", quirks" : ""}`;
-    }
-    return null;
+    const probe = { names, pseudos, boxes: /@container|@keyframes|@starting/.test(before) };
+    frameFor(view).document.body.innerHTML = view.markup;
+    const first = measure(view, [earlier, before, later], probe);
+    const second = measure(view, [earlier, after, later], probe);
+    const index = first.values.findIndex((value, at) => value !== second.values[at]);
+    if (index < 0) return null;
+    const row = Math.floor(index / names.length);
+    const element = second.elements[Math.floor(row / pseudos.length)].cloneNode().outerHTML;
+    const where = `${element}${pseudos[row % pseudos.length]} at ${view.width}px`;
+    const change = `${first.values[index]} became ${second.values[index]}`;
+    return `${names[index % names.length]}: ${change} on ${where}${view.quirks ? ", quirks" : ""}`;
   });
 }
 

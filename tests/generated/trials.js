@@ -1,4 +1,4 @@
-// A trial is all that follows from one seed: a sheet, options, and documents to try it on.
+// A trial is all that follows from one seed: a sheet, options, and a document to try it on.
 import { compare, minifySync } from "taut-css";
 import { randomMarkup } from "./documents.js";
 import { compareStyles, showsDifference } from "./page.js";
@@ -33,12 +33,12 @@ function randomOptions(random) {
 export function makeTrial(seed) {
   const random = randomSource(seed);
   const options = randomOptions(random);
-  const views = [false, random.chance(0.6)].map((quirks) => ({
-    quirks,
+  const view = {
+    quirks: random.chance(0.3),
     width: random.pick(widths),
     markup: randomMarkup(random, options.assume),
-  }));
-  return { seed, options, views, ...randomSheets(random) };
+  };
+  return { seed, options, view, ...randomSheets(random) };
 }
 
 function minified(trial) {
@@ -55,8 +55,8 @@ function minified(trial) {
 async function addStyleFaults(page, trials, outcomes, wanted = () => true) {
   const open = [...outcomes.keys()].filter((at) => !outcomes[at].fault && wanted(outcomes[at]));
   const cases = open.map((at) => {
-    const [{ before, after }, { earlier, later, views }] = [outcomes[at], trials[at]];
-    return { before, after, earlier, later, views };
+    const [{ before, after }, { earlier, later, view }] = [outcomes[at], trials[at]];
+    return { before, after, earlier, later, view };
   });
   const faults = await page.evaluate(compareStyles, cases);
   for (const [index, at] of open.entries()) outcomes[at].fault = faults[index];
