@@ -19,21 +19,22 @@ struct Arranger {
   Schedule schedule;
   ListSweep sweep;
   Mover mover;
-  uint32_t sheet_size;
+  uint32_t sheet_size, spare_bytes;
   RuleId outside[2]; // by direction: the rules next to the part
   Sheet best;
   Span part; // its items in `best`
   uint64_t best_total;
-  uint32_t best_size;
+  uint32_t most_size;
 };
 
-Arranger *arranger_new(Pool *pool, const Sheet *sheet) {
+Arranger *arranger_new(Pool *pool, const Sheet *sheet, uint32_t spare_bytes) {
   Arranger *arranger = HEAP_NEW(&pool->env->heap, Arranger, 1);
   arranger->climb.pool = pool;
   arranger->climb.arena.heap = &pool->env->heap;
   layout_init(&arranger->climb.layout, pool);
   arranger->builder = graph_builder_new(pool, sheet);
   arranger->sheet_size = sheet_size(pool, sheet);
+  arranger->spare_bytes = spare_bytes;
   sheet_copy(pool, &arranger->best, sheet);
   return arranger;
 }
@@ -88,14 +89,20 @@ static void keep_as_best(Arranger *arranger) {
 static bool judge_layout(Arranger *arranger) {
   Layout *layout = &arranger->climb.layout;
   uint64_t total = estimate_total(estimate_layout(layout));
+  uint32_t size = layout_size(layout);
   bool first = !arranger->schedule.rounds;
-  bool improved = !first && total + LEAST_GAIN <= arranger->best_total &&
-                  layout_size(layout) <= arranger->best_size;
-  if (first || improved) {
+  if (first) {
     arranger->best_total = total;
-    arranger->best_size = layout_size(layout);
+    arranger->most_size = size + (uint32_t)((uint64_t)arranger->spare_bytes * size /
+                                            MAX(arranger->sheet_size, size + 1));
   }
-  if (improved) keep_as_best(arranger);
+  bool improved = total + LEAST_GAIN <= arranger->best_total && size <= arranger->most_size;
+  if (improved) {
+    arranger->best_total = total;
+    if (!layout->pool->env->options.gzip) arranger->most_size = size;
+    keep_as_best(arranger);
+  }
+  arranger->climb.spare_bytes = (int32_t)(arranger->most_size - MIN(size, arranger->most_size));
   return improved;
 }
 
@@ -147,12 +154,12 @@ void arranger_export(Arranger *arranger, Sheet *out) {
 void arranger_free(Arranger *arranger) {
   Climb *climb = &arranger->climb;
   Heap *heap = &climb->pool->env->heap;
+  mover_free(&arranger->mover, heap);
   if (climb->graph) {
     graph_free(climb->graph);
   } else {
     graph_builder_free(arranger->builder);
   }
-  mover_free(&arranger->mover, heap);
   layout_free(&climb->layout);
   VEC_FREE(heap, &climb->drafts);
   arena_free(&climb->arena);

@@ -22,6 +22,7 @@ typedef struct {
   uint32_t changes;               // made so far
 
   // For the round.
+  int32_t spare_bytes; // by which the text may yet grow
   uint32_t pace;       // the share of its proposals to make, of FULL_PACE
   int32_t temperature; // about the price by which a change may be worse, and still be made
   uint64_t last_tick;  // by climb_ticks; what is left then is skipped
@@ -52,6 +53,8 @@ static inline uint32_t item_count(const Item *item, Side side) {
   return side == SUBJECTS ? item->selector_count : item->declaration_count;
 }
 
+// Gives a rule a copy of this item, which has the same terms as its own.
+void climb_set_item(Climb *climb, RuleId id, Item item);
 // A list of a rule's item, to be put in another order.
 Ref *climb_writable_list(Climb *climb, RuleId id, Side side);
 // The rule's item as it is now, with lists that outlive the climb.

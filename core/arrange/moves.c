@@ -2,7 +2,7 @@
 
 #include "sheet/print.h"
 
-static const int32_t MOVE_BIAS = 0;
+static const int32_t BYTE_PRICE = 2;
 
 static void start_round(Climb *climb, Mover *mover) {
   Heap *heap = &climb->pool->env->heap;
@@ -10,7 +10,7 @@ static void start_round(Climb *climb, Mover *mover) {
   mover->probe.text.heap = heap;
   mover->affinity.sketches.count = mover->moves.count = 0;
   mover->winners.count = mover->gaps.count = 0;
-  VEC_RESERVE(heap, &mover->slots, climb->graph->rules.count);
+  while (mover->slots.count < climb->graph->rules.count) VEC_PUSH(heap, &mover->slots, 0);
   mover->slots.items[RULE_HEAD] = -1U;
   mover->slots.items[RULE_TAIL] = slots - 1;
 }
@@ -30,15 +30,42 @@ static const Item *item_before(const Layout *layout, uint32_t slot) {
   return slot ? layout->slots.items[slot - 1].item : NULL;
 }
 
-// Puts the probe's text from `from` on in place of a span, but for the end that they share.
-static Change change_to(const Layout *layout, Span span, Str text) {
-  const uint8_t *old = layout_text(layout);
-  for (; text.length && span.to > span.from &&
-         (uint8_t)text.data[text.length - 1] == old[span.to - 1];
-       span.to--) {
-    text.length--;
+// Leaves out what the old text and the new start and end with alike.
+static Change narrow_change(const Layout *layout, Span span, Str text) {
+  const uint8_t *old = layout_text(layout), *new = (const uint8_t *)text.data;
+  Span kept = {0, text.length};
+  for (; kept.from < kept.to && span.from < span.to && new[kept.to - 1] == old[span.to - 1];
+       span.to--)
+    kept.to--;
+  for (; kept.from < kept.to && span.from < span.to && new[kept.from] == old[span.from];
+       span.from++)
+    kept.from++;
+  Change change = {.replaced = span, .text = str_slice(text, kept.from, kept.to), .seam_count = 1};
+  change.seams[0] = -1;
+  if (change.text.length) change.seams[change.seam_count++] = (int32_t)change.text.length - 1;
+  return change;
+}
+
+void moves_price(Climb *climb, Mover *mover, Move move, const Rewrite *rewrite) {
+  Layout *layout = &climb->layout;
+  Str probe = buffer_str(&mover->probe.text);
+  layout_charge(layout, 8 + probe.length / 32);
+  if (move.growth > climb->spare_bytes) return;
+  Change changes[2];
+  uint32_t length = 0;
+  for (uint32_t i = 0; i < rewrite->count; i++) {
+    changes[i] = narrow_change(layout, rewrite->spans[i],
+                               str_slice(probe, rewrite->texts[i].from, rewrite->texts[i].to));
+    length += changes[i].text.length;
   }
-  return (Change){.replaced = span, .text = text, .seam_count = 1};
+  if (length > REVISION_BYTES) return;
+  // Each byte also lengthens the many far matches across it, which the pricer leaves out.
+  int32_t ceiling = climb_tolerance(climb) - move.growth * BYTE_PRICE;
+  int32_t excess = pricer_price(&layout->pricer, changes, rewrite->count, ceiling) - ceiling;
+  if (excess >= 0) return;
+  VEC_PUSH(&climb->pool->env->heap, &mover->winners,
+           pair_key((uint32_t)excess, mover->moves.count));
+  VEC_PUSH(&climb->pool->env->heap, &mover->moves, move);
 }
 
 void moves_try(Climb *climb, Mover *mover, Move move) {
@@ -50,51 +77,50 @@ void moves_try(Climb *climb, Mover *mover, Move move) {
   joint_print(layout->pool, item_before(layout, move.gap), first->item, probe);
   buffer_add(&probe->text,
              (Str){(const char *)layout_text(layout) + first->body, end->joint - first->body});
-  uint32_t seam = probe->text.length;
   joint_print(layout->pool, end[-1].item, next->item, probe);
   uint32_t middle = probe->text.length;
   joint_print(layout->pool, item_before(layout, move.stretch.first), end->item, probe);
-  layout_charge(layout, 8 + probe->text.length / 32);
 
-  Str text = buffer_str(&probe->text);
   bool later = move.gap > move.stretch.first;
-  Change changes[2];
-  changes[later] = change_to(layout, (Span){next->joint, next->body}, str_slice(text, 0, middle));
-  changes[!later] =
-      change_to(layout, (Span){first->joint, end->body}, str_slice(text, middle, text.length));
-  changes[later].seams[changes[later].seam_count++] = (int32_t)seam;
-  if (changes[0].text.length + changes[1].text.length > REVISION_BYTES) return;
-  int32_t tolerance = climb_tolerance(climb) - MOVE_BIAS;
-  int32_t excess = pricer_price(&layout->pricer, changes, 2, tolerance) - tolerance;
-  if (excess >= 0) return;
-  VEC_PUSH(&climb->pool->env->heap, &mover->winners,
-           pair_key((uint32_t)excess, mover->moves.count));
-  VEC_PUSH(&climb->pool->env->heap, &mover->moves, move);
+  Rewrite rewrite = {.count = 2};
+  rewrite.spans[later] = (Span){next->joint, next->body};
+  rewrite.texts[later] = (Span){0, middle};
+  rewrite.spans[!later] = (Span){first->joint, end->body};
+  rewrite.texts[!later] = (Span){middle, probe->text.length};
+  moves_price(climb, mover, move, &rewrite);
 }
 
 // Moving
 
-static void make_move(Climb *climb, Mover *mover, const Move *move) {
+// Returns false if another move of this round has brought a rival in between.
+static bool move_stretch(Climb *climb, const Move *move) {
   Graph *graph = climb->graph;
   const Slot *slots = climb->layout.slots.items;
-  Stretch stretch = move->stretch;
-  Gap *gaps = mover->gaps.items;
-  if (gaps[move->gap].changed) return;
-  for (uint32_t gap = stretch.first; gap <= stretch.end; gap++) {
-    if (gaps[gap].changed) return;
-  }
-  // Other moves of this round may have brought a rival in between.
   RuleId next = slots[move->gap].rule, after = rule_of(graph, next)->previous;
-  bool later = label_of(graph, next) > label_of(graph, slots[stretch.first].rule);
+  bool later = label_of(graph, next) > label_of(graph, slots[move->stretch.first].rule);
   RuleId goal = later ? next : after;
-  if (stretch_bound(climb, stretch, later ? LATER : EARLIER, goal) != goal) return;
-  for (uint32_t i = stretch.first; i < stretch.end; i++) {
+  if (stretch_bound(climb, move->stretch, later ? LATER : EARLIER, goal) != goal) return false;
+  for (uint32_t i = move->stretch.first; i < move->stretch.end; i++) {
     graph_move(graph, slots[i].rule, after);
     after = slots[i].rule;
-    gaps[i].changed = true;
-    layout_charge(&climb->layout, 8 + 6 * (uint64_t)slots[i].item->declaration_count);
+    layout_charge(&climb->layout, 8 + 6 * (uint64_t)rule_of(graph, after)->counts[DECLARATIONS]);
   }
-  gaps[stretch.end].changed = gaps[move->gap].changed = true;
+  return true;
+}
+
+// A regrouping adds a rule to the graph, so the slots' items must not be read from here on.
+static void make_move(Climb *climb, Mover *mover, const Move *move) {
+  Gap *gaps = mover->gaps.items;
+  uint32_t far_gap = move->gap + (move->leaving != 0);
+  if (gaps[move->gap].changed || gaps[far_gap].changed || move->growth > climb->spare_bytes) return;
+  for (uint32_t gap = move->stretch.first; gap <= move->stretch.end; gap++) {
+    if (gaps[gap].changed) return;
+  }
+  if (!(move->leaving ? regroup_make(climb, mover, move) : move_stretch(climb, move))) return;
+  for (uint32_t gap = move->stretch.first; gap <= move->stretch.end; gap++)
+    gaps[gap].changed = true;
+  gaps[move->gap].changed = gaps[far_gap].changed = true;
+  climb->spare_bytes -= move->growth;
   climb->changes++;
 }
 
@@ -125,6 +151,7 @@ bool moves_step(Climb *climb, Mover *mover) {
 }
 
 void mover_free(Mover *mover, Heap *heap) {
+  if (mover->appraiser.graph) appraiser_free(&mover->appraiser);
   affinity_free(&mover->affinity, heap);
   VEC_FREE(heap, &mover->moves);
   VEC_FREE(heap, &mover->gaps);

@@ -33,7 +33,7 @@ static uint32_t joint_between(const Layout *layout, uint32_t before, uint32_t af
   return joint_size(layout->pool, before == -1U ? NULL : slots[before].item, slots[after].item);
 }
 
-int32_t move_growth(const Layout *layout, Stretch stretch, uint32_t gap) {
+static int32_t move_growth(const Layout *layout, Stretch stretch, uint32_t gap) {
   uint32_t first = stretch.first, last = stretch.end - 1;
   return (int32_t)(joint_between(layout, first - 1, last + 1) +
                    joint_between(layout, gap - 1, first) + joint_between(layout, last, gap) -
@@ -90,7 +90,8 @@ static Shortlist choose_gaps(Climb *climb, const Mover *mover, Stretch stretch, 
         (list.count == (uint32_t)GAPS_PER_STRETCH && score >= list.scores[list.count - 1]))
       continue;
     layout_charge(&climb->layout, 6);
-    if (move_growth(&climb->layout, stretch, gap) <= 0) shortlist_add(&list, gap, score);
+    if (move_growth(&climb->layout, stretch, gap) <= MAX(climb->spare_bytes, 0))
+      shortlist_add(&list, gap, score);
   }
   layout_charge(&climb->layout, 2 + count / stride);
   return list;
@@ -108,7 +109,10 @@ static void plan_stretch(Climb *climb, Mover *mover, Stretch stretch) {
     if (rule_of(climb->graph, slots[i].rule)->pinned) return;
   }
   Shortlist list = choose_gaps(climb, mover, stretch, find_range(climb, mover, stretch));
-  for (uint32_t i = 0; i < list.count; i++) moves_try(climb, mover, (Move){stretch, list.gaps[i]});
+  for (uint32_t i = 0; i < list.count; i++) {
+    int32_t growth = move_growth(&climb->layout, stretch, list.gaps[i]);
+    moves_try(climb, mover, (Move){.stretch = stretch, .gap = list.gaps[i], .growth = growth});
+  }
 }
 
 static ContextId context_at(const Layout *layout, uint32_t slot) {
@@ -148,6 +152,8 @@ static uint32_t cluster_end(Climb *climb, const Mover *mover, uint32_t slot) {
 }
 
 void moves_plan(Climb *climb, Mover *mover, uint32_t slot) {
+  const Options *options = &climb->pool->env->options;
+  if (options->gzip && options->merge) regroup_plan(climb, mover, slot);
   plan_stretch(climb, mover, (Stretch){slot, slot + 1});
   uint32_t end = block_end(&climb->layout, slot);
   if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end});

@@ -20,6 +20,9 @@ static Step step_of(MergeStatus status) {
 static MergePolicy policy_of(const taut_job *job) {
   enum { LEAST_GAIN_BEFORE_NESTING = 128 };
   MergePolicy policy = MERGE_FOR_BYTES;
+  // Compressed, a repeated term costs about one match whatever its length, and a repeated block of
+  // declarations little more. So a merge that writes more selectors rarely pays.
+  if (job->env.options.gzip) policy = (MergePolicy){{160, 8}, {2, 1}, 1, 60};
   if (job->env.options.nest && !job->search->nested) policy.least_gain = LEAST_GAIN_BEFORE_NESTING;
   return policy;
 }
