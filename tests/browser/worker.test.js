@@ -81,7 +81,7 @@ it("takes queries, answers questions and passes errors on", async () => {
       old.code === css,
       taut.minifySync(css, { targets: "last 1 chrome version" }).code,
       (await taut.overlaps("a", "b")).answer,
-      (await taut.compare("a{top:0}", "a{top:1px}")).answer,
+      (await taut.compare("a{order:1}", "a{order:2}")).answer,
     ];
   });
   assert.deepEqual(result, [true, "a.html", true, "a{width:min(1vw,9px)}", "no", "different"]);

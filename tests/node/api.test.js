@@ -4,7 +4,7 @@ import { describe, it } from "node:test";
 import { compare, minify, minifySync, overlaps, TautError } from "taut-css";
 import { apart, mergeableSheet, merged, run } from "../support/host.js";
 
-const sheet = mergeableSheet(300);
+const sheet = mergeableSheet(150);
 
 /** Runs a module in a new process, and returns the JSON that it prints. */
 function inNewProcess(source, flags = [], input = "") {
@@ -33,7 +33,7 @@ describe("minify", () => {
   it("lets other tasks run meanwhile", async () => {
     let turns = 0;
     const timer = setInterval(() => turns++, 0);
-    await minify(mergeableSheet(3000));
+    await minify(sheet);
     clearInterval(timer);
     assert.ok(turns > 1, `${turns} turns`);
   });
@@ -172,8 +172,8 @@ describe("overlaps and compare", () => {
   });
 
   it("name the property that differs", async () => {
-    const { answer, property } = await compare(".a{top:0}.b{top:1px}", ".b{top:1px}.a{top:0}");
-    assert.deepEqual([answer, property], ["different", "top"]);
+    const { answer, property } = await compare(".a{order:1}.b{order:2}", ".b{order:2}.a{order:1}");
+    assert.deepEqual([answer, property], ["different", "order"]);
     assert.equal((await compare(apart, merged)).answer, "same");
   });
 });
@@ -237,7 +237,7 @@ describe("memory", () => {
       };
       async function sizesAfter(jobs) {
         for (let job = 0; job < jobs; job++) {
-          await taut.minify(job % 10 ? "#a{top:" + job + "px}#b{top:0}" : "<html>").catch(() => {});
+          await taut.minify(job % 10 ? "#a{top:" + job + "px}#b{top:0}" : "<html>", { arrange: job % 100 === 1 }).catch(() => {});
         }
         gc();
         return [memories.map(({ buffer }) => buffer.byteLength), process.memoryUsage().heapUsed];

@@ -141,7 +141,11 @@ describe("source maps", () => {
 });
 
 describe("mistakes", () => {
-  const { taut } = project({ "bad/a.css": apart, "bad/.browserslistrc": "chrom 5" });
+  const { taut } = project({
+    "bad/a.css": apart,
+    "bad/.browserslistrc": "chrom 5",
+    "page.html": "<html>",
+  });
   const refuses = (line, message) =>
     it(line, () => {
       const { status, stdout, stderr } = taut(line.split(" "));
@@ -162,6 +166,7 @@ describe("mistakes", () => {
   refuses("a.css bad/a.css", /--out-dir/);
   refuses("a.css -o a.css/b.css", /Cannot write a\.css\/b\.css/);
   refuses("overlaps a", /two selectors/);
+  refuses("compare a.css page.html", /^page\.html:1:1: error: This looks like HTML/);
   refuses("compare a.css gone.css", /gone\.css/);
 });
 

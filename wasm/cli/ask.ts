@@ -1,8 +1,9 @@
 // taut overlaps and taut compare. The answer is the first line of stdout.
 import { createApi } from "../api.ts";
+import { problemOf, TautError } from "../errors.ts";
 import { host } from "../node/host.ts";
 import { projectTargets } from "../node/project.ts";
-import type { CompareResult, OverlapResult } from "../types.ts";
+import type { CompareResult, OverlapResult, Warning } from "../types.ts";
 import type { Command } from "./arguments.ts";
 import { read, STANDARD, write } from "./files.ts";
 import { sayWarnings } from "./report.ts";
@@ -18,16 +19,24 @@ function operands({ names: [command, a, b, ...rest] }: Command, what: string): [
 }
 
 function print(result: OverlapResult | CompareResult, { flags }: Command): Promise<void> {
-  if (!flags.quiet) sayWarnings(result.warnings ?? []);
   const property = "property" in result && `property: ${result.property}`;
   const lines = [result.answer, property, result.reason, result.html?.trimEnd()].filter(Boolean);
   return write(flags.output ?? STANDARD, `${lines.join("\n")}\n`);
 }
 
+/** The core does not know the files' names, and calls them the first and the second sheet. */
+function placed(warning: Warning, [first, second]: string[]): [Warning, string | undefined] {
+  const [, which, message] = /^In the (first|second) sheet: (.*)/s.exec(warning.message) ?? [];
+  if (!message) return [warning, undefined];
+  return [{ ...warning, message }, which === "first" ? first : second];
+}
+
 export async function askOverlaps(command: Command): Promise<number> {
   const [a, b] = operands(command, "selectors, each in quotes");
   const { targets = projectTargets() } = command.options;
-  await print(await overlaps(a, b, { ...command.options, targets }), command);
+  const result = await overlaps(a, b, { ...command.options, targets });
+  if (!command.flags.quiet) sayWarnings(result.warnings ?? []);
+  await print(result, command);
   return Status.done;
 }
 
@@ -36,7 +45,15 @@ export async function askCompare(command: Command): Promise<number> {
   if (before === STANDARD && after === STANDARD) throw new Error("Only one file can be stdin");
   const { targets = projectTargets(before) } = command.options;
   const options = { ...command.options, targets };
-  const result = await compare(await read(before), await read(after), options);
+  const result = await compare(await read(before), await read(after), options).catch((error) => {
+    throw error instanceof TautError
+      ? new TautError(...placed(problemOf(error), [before, after]))
+      : error;
+  });
+  for (const each of command.flags.quiet ? [] : (result.warnings ?? [])) {
+    const [warning, name] = placed(each, [before, after]);
+    sayWarnings([warning], name);
+  }
   await print(result, command);
   return result.answer === "same" ? Status.done : Status[result.answer];
 }
