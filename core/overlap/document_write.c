@@ -92,7 +92,10 @@ static void add_data(Buffer *out, const Element *element) {
   buffer_add_text(out, ", [");
   for (const Marking *attribute = element->attributes; attribute; attribute = attribute->next) {
     add_string(out, "[\"", attribute->space);
-    add_string(out, ", \"", attribute->name);
+    // Without a prefix, setAttribute would take it for the attribute of that name in no namespace.
+    bool xml = str_equal(attribute->space, STR(XML_NAMESPACE));
+    const char *start = attribute->space.length ? ", \"n:" : ", \"";
+    add_string(out, xml ? ", \"xml:" : start, attribute->name);
     add_string(out, ", \"", attribute->value);
     buffer_add_text(out, attribute->next ? "], " : "]");
   }

@@ -98,7 +98,8 @@ test("witnesses hold for states, odd text, odd trees and what only Z3 settles", 
     ["[*|k=a]", "[k=b]"],
     ["|a", "*"],
     [":nth-child(1000)", ":nth-last-child(300)"],
-    [":nth-child(97n)~:nth-child(89n)~:nth-child(83n+1)", ":nth-child(79n):nth-child(2n)~:nth-last-child(7):nth-child(-n+84)"],
+    [":nth-of-type(97n):nth-child(89n+1)~a:nth-last-child(83n)", ":nth-last-child(79n)~:nth-child(71n):nth-of-type(13n)"],
+    [":lang(en)", "[lang=fr]"],
   ];
   const cases = [];
   for (const [a, b] of pairs) cases.push({ a, b, ...(await overlaps(a, b)) });
@@ -107,13 +108,12 @@ test("witnesses hold for states, odd text, odd trees and what only Z3 settles", 
 
 /** In the page: the cases whose two sheets style some element differently. */
 function differingSheets(cases) {
-  const sheet = new CSSStyleSheet();
-  document.adoptedStyleSheets = [sheet];
+  const sheet = document.head.appendChild(document.createElement("style"));
   const trees = globalThis.documents.slice(0, 6).map((made) => made.documentElement);
   document.body.replaceChildren(...trees.map((tree) => document.importNode(tree, true)));
   const styles = [...document.querySelectorAll("*")].slice(0, 400).map((e) => getComputedStyle(e));
   const observe = (css) => {
-    sheet.replaceSync(css);
+    sheet.textContent = css;
     return styles.map((style) => style.order).join();
   };
   return cases.filter(({ css, code }) => observe(css) !== observe(code));
