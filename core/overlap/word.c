@@ -35,10 +35,11 @@ static bool meets_all(Env *env, Str word, const Pattern *patterns, uint32_t coun
   return true;
 }
 
-// The plainest value that might do: the wanted texts with spaces between them.
-static Str guess(Env *env, const Pattern *patterns, uint32_t count) {
+// The plainest value that might do: the wanted texts with spaces between them. Padding keeps a
+// text from making a word of its own, as in [class*=top]:not(.top).
+static Str guess(Env *env, const Pattern *patterns, uint32_t count, bool padded) {
   uint32_t length = 0;
-  for (uint32_t i = 0; i < count; i++) length += patterns[i].value.length + 1;
+  for (uint32_t i = 0; i < count; i++) length += patterns[i].value.length + 3;
   char *text = arena_take(&env->scratch, length + 1, 1);
   length = 0;
   for (const char *symbol = "=|^*~$"; *symbol; symbol++) {
@@ -49,8 +50,11 @@ static Str guess(Env *env, const Pattern *patterns, uint32_t count) {
       if (*symbol == '=') return pattern->value;
       if (holds(env, (Str){text, length}, pattern)) continue;
       if (length) text[length++] = ' ';
+      if (padded && strchr("*$", *symbol)) text[length++] = '_';
       memcpy(text + length, pattern->value.data, pattern->value.length);
       length += pattern->value.length;
+      if (*symbol == '|' && count > 1) text[length++] = '-';
+      if (padded && strchr("*^|", *symbol)) text[length++] = '_';
     }
   }
   return (Str){text, length};
@@ -62,8 +66,13 @@ static bool rules_out(Env *env, const Pattern *wanted, const Pattern *other) {
   Pattern loose = *other;
   loose.fold = other->fold || wanted->fold;
   if (!other->negated) return wanted->symbol == '=' && !holds(env, wanted->value, &loose);
+  if (wanted->fold && !other->fold) return false;
+  for (uint32_t at = 1; other->symbol == '~' && at + other->value.length < wanted->value.length;
+       at++) {
+    if (holds_at(wanted->value, at, other)) return true;
+  }
   bool carries = wanted->symbol == '=' || other->symbol == '*' || other->symbol == wanted->symbol;
-  return carries && (other->fold || !wanted->fold) && holds(env, wanted->value, other);
+  return carries && holds(env, wanted->value, other);
 }
 
 static bool has_start(const Pattern *pattern) {
@@ -196,8 +205,10 @@ static Solution explore(Speller *speller, Map *seen, uint32_t effort, Str *word)
 
 Solution word_solve(Env *env, const Pattern *patterns, uint32_t count, uint32_t effort, Str *word) {
   if (count > 4 * MAX_PATTERNS) return TOO_HARD;
-  *word = guess(env, patterns, count);
-  if (meets_all(env, *word, patterns, count)) return SOLVED;
+  for (uint32_t padded = 0; padded < 2; padded++) {
+    *word = guess(env, patterns, count, padded);
+    if (meets_all(env, *word, patterns, count)) return SOLVED;
+  }
   bool fits = count <= MAX_PATTERNS;
   for (uint32_t i = 0; i < count; i++) {
     fits = fits && patterns[i].value.length <= MAX_PATTERN;

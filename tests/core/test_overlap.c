@@ -100,6 +100,7 @@ static void test_attributes(void) {
   YES("[k~=a][k~=b]", ":not([k*=\" \"])");
   NO("[k*=\" a \"]", ":not([k~=a])");
   NO("[k^=\"\"]", "*");
+  YES(".ui.grid.column[class*='fifteen wide tablet']", "[class*='computer only']:not(.tablet)");
   YES("[k=\"\"]", "[k|=\"\"]");
 }
 
