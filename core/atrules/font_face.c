@@ -82,7 +82,7 @@ static void print_value(Env *env, const Node *descriptor, bool surely_valid, Buf
   } else if (str_is(name, "font-weight")) {
     value_shorten_with(env, rewrite_font_weight, value, out);
   } else {
-    value_shorten_at(env, 0, value, out);
+    value_shorten_at(env, PLACE_SLANT, value, out);
   }
 }
 

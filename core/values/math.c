@@ -121,7 +121,7 @@ static Parts sum_to_parts(Rewriter *rewriter, const Sum *sum) {
 
 // Folds one argument if it is constant, and removes the parts that it no longer needs.
 static void fold(Rewriter *rewriter, Parts *argument) {
-  Sum sum;
+  Sum sum = {0};
   if (argument->count < 3 || !evaluate(rewriter, *argument, 0, &sum)) return;
   Parts folded = sum_to_parts(rewriter, &sum);
   uint32_t before = printed_length(rewriter, *argument), after = printed_length(rewriter, folded);

@@ -196,6 +196,7 @@ void rewrite_number(Rewriter *rewriter, Part *part, Place place) {
       return;
     }
   }
+  if (written.kind == UNIT_ANGLE && place & PLACE_SLANT) return;
   Quantity converted = written;
   to_base_unit(rewriter, unit, &converted);
   Shortest best = shortest(rewriter, converted, place);

@@ -26,6 +26,7 @@ enum {
   PLACE_MATH = 1 << 10,         // inside a math function
   PLACE_COLOR_SOURCE = 1 << 11, // another colour is computed from this one
   PLACE_COLOR_STOP = 1 << 12,   // a colour is painted as it was parsed, before it is cut to bytes
+  PLACE_SLANT = 1 << 13, // Chromium checks the range of an oblique angle only if it is in deg
 };
 
 typedef struct {

@@ -143,6 +143,7 @@ static void test_fonts(void) {
   SHORTENS("font-weight:normal", "font-weight:400");
   KEEPS("font-family:\"serif\",\"inherit\",\"A  B\",\"3D\",\"-apple-system\",\"\"");
   KEEPS("font-family:monospace,monospace");
+  KEEPS("font-style:oblique.50turn");
   KEEPS("font:12px bold");
   KEEPS("font:\"caption\"");
 }
