@@ -47,10 +47,9 @@ const builds: BuildOptions[] = [
     plugins: [sibling(/\/wasm\/node\.ts$/, "./node.js")],
     footer: { js: "module.exports = Object.assign(module.exports.default, module.exports);" },
   },
-  {
-    entryPoints: { browser: "web/page/index.ts", worker: "workers/web/worker.ts" },
-    plugins: [lazyBrowserslist],
-  },
+  { entryPoints: { browser: "web/page/index.ts" }, plugins: [lazyBrowserslist] },
+  // Without an import or an export, tools take a module for CommonJS.
+  { entryPoints: { worker: "workers/web/worker.ts" }, footer: { js: "export {};" } },
   { entryPoints: { "z3-worker": "workers/web/z3-worker.ts" }, format: "iife" },
   {
     entryPoints: { browserslist: "wasm/browserslist.ts" },
