@@ -52,6 +52,27 @@ void graph_move(Graph *graph, RuleId id, RuleId after) {
   buckets_add(graph, id);
 }
 
+static int32_t joints_before(const Graph *graph, const RuleId *rules, uint32_t count) {
+  uint32_t size = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    uint32_t first = 0;
+    while (rules[first] != rules[i]) first++;
+    if (first == i && rules[i] != RULE_HEAD)
+      size += graph_joint_size(graph, rule_of(graph, rules[i])->previous, rules[i]);
+  }
+  return (int32_t)size;
+}
+
+// A layer mention before either gap may change its form, and so the joint before it.
+int32_t graph_move_saving(Graph *graph, RuleId id, RuleId after) {
+  const Rule *rule = rule_of(graph, id);
+  if (after == id || after == rule->previous) return 0;
+  RuleId affected[] = {rule->previous, id, rule->next, after, rule_of(graph, after)->next};
+  int32_t before = joints_before(graph, affected, COUNT_OF(affected));
+  graph_move(graph, id, after);
+  return before - joints_before(graph, affected, COUNT_OF(affected));
+}
+
 static uint32_t count_selectors(const Graph *graph, const Ref *subjects, uint32_t count) {
   uint32_t total = 0;
   for (uint32_t i = 0; i < count; i++)

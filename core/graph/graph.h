@@ -124,6 +124,8 @@ static inline EdgeId graph_find_edge(const Graph *graph, TermId subject, TermId 
 
 // Moves a rule to just after another.
 void graph_move(Graph *graph, RuleId id, RuleId after);
+// The same, and returns the bytes that it saves.
+int32_t graph_move_saving(Graph *graph, RuleId id, RuleId after);
 // Adds a rule whose edges all exist. Those that were live in earlier rules are now live here.
 RuleId graph_insert(Graph *graph, Ref *const terms[2], const uint32_t counts[2], RuleId after);
 // Leaves a rule with some of its terms, in their order, or removes it if a side is empty. The edges

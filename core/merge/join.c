@@ -80,22 +80,13 @@ static Move sift(Graph *graph, RuleId *rules, uint32_t *count, RuleId limit) {
   return move;
 }
 
-static int32_t joint(const Graph *graph, RuleId before, RuleId after) {
-  return (int32_t)graph_joint_size(graph, before, after);
-}
-
 // Moves rules, and returns the bytes saved. `undo` gets where each stood.
 static int32_t perform(Graph *graph, Move move, Ids *undo) {
   int32_t saved = 0;
   for (uint32_t i = 0; i < move.count; move.after = move.rules[i++]) {
-    RuleId id = move.rules[i], previous = rule_of(graph, id)->previous;
-    if (previous == move.after || id == move.after) continue;
-    RuleId next = rule_of(graph, id)->next, beyond = rule_of(graph, move.after)->next;
-    saved += joint(graph, previous, id) + joint(graph, id, next) + joint(graph, move.after, beyond);
-    saved -= joint(graph, previous, next) + joint(graph, move.after, id) + joint(graph, id, beyond);
-    VEC_PUSH(&graph->pool->env->heap, undo, id);
-    VEC_PUSH(&graph->pool->env->heap, undo, previous);
-    graph_move(graph, id, move.after);
+    VEC_PUSH(&graph->pool->env->heap, undo, move.rules[i]);
+    VEC_PUSH(&graph->pool->env->heap, undo, rule_of(graph, move.rules[i])->previous);
+    saved += graph_move_saving(graph, move.rules[i], move.after);
   }
   return saved;
 }

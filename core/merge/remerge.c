@@ -98,17 +98,9 @@ static int32_t shove(Remerger *remerger, RuleId id, Direction direction, uint32_
   int32_t saved = depth ? shove(remerger, bound, direction, depth - 1) : 0;
   if (depth) bound = order_rule_bound(graph, id, direction, none);
   RuleId gap = direction == LATER ? rule_of(graph, bound)->previous : bound;
-  RuleId previous = rule_of(graph, id)->previous, next = rule_of(graph, id)->next,
-         beyond = rule_of(graph, gap)->next;
-  if (gap == id || gap == previous) return saved;
-  int32_t change =
-      (int32_t)(graph_joint_size(graph, previous, id) + graph_joint_size(graph, id, next) +
-                graph_joint_size(graph, gap, beyond)) -
-      (int32_t)(graph_joint_size(graph, previous, next) + graph_joint_size(graph, gap, id) +
-                graph_joint_size(graph, id, beyond));
-  if (change < 0) return saved;
-  graph_move(graph, id, gap);
-  return saved + change;
+  RuleId previous = rule_of(graph, id)->previous;
+  int32_t change = graph_move_saving(graph, id, gap);
+  return saved + (change < 0 ? change + graph_move_saving(graph, id, previous) : change);
 }
 
 static bool refuses(void *data, EdgeId edge, EdgeId rival) {

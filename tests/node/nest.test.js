@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { minifySync } from "taut-css";
+import { expecting } from "../support/expect.js";
+
+const nested = expecting({ nest: true });
+const plain = expecting();
+
+test("shared prefixes nest", () => {
+  nested.minifies(
+    ".menu{top:0}.menu a{left:0}.menu>b{order:1}.menu:hover{top:1px}",
+    ".menu{top:0;a{left:0}>b{order:1}&:hover{top:1px}}",
+  );
+  nested.minifies(".sidebar a,.sidebar b{top:0}", ".sidebar{a,b{top:0}}");
+  nested.minifies(
+    ".one,.two{top:0}.one:hover,.two:hover{left:0}",
+    ".one,.two{top:0;&:hover{left:0}}",
+  );
+  nested.minifies(".button{top:0}.button:before{left:0}", ".button{top:0;&:before{left:0}}");
+});
+
+test("rules come together to nest, but not past a rival", () => {
+  nested.minifies(
+    ".menu .a{top:0}p{left:0}.menu .b{top:1px}",
+    ".menu{.a{top:0}.b{top:1px}}p{left:0}",
+  );
+  nested.keeps(".menu .a{top:0}.x .y{top:2px}.menu .b{top:1px}");
+});
+
+test("conditions nest", () => {
+  nested.minifies(
+    ".sidebar{top:0}@media print{.sidebar{top:1px}}",
+    ".sidebar{top:0;@media print{top:1px}}",
+  );
+});
+
+test("nothing nests where & would weigh or match otherwise", () => {
+  nested.keeps("#one,.two{top:0}#one a,.two a{left:0}");
+  nested.keeps("a:before{top:0}@media print{a:before{top:1px}}");
+  nested.keeps(":-moz-focusring{top:0}:-moz-focusring a{left:0}");
+});
+
+test("shared parts go into :is() where weights are equal", () => {
+  nested.minifies("b,.navigation .a,.navigation .b{top:0}", ".navigation :is(.a,.b),b{top:0}");
+  nested.keeps("b,.navigation #a,.navigation .b{top:0}");
+});
+
+test("nesting is off by default, and refused for targets that lack it", () => {
+  plain.keeps(".menu{top:0}.menu a{left:0}");
+  assert.throws(() => minifySync("a{top:0}", { nest: true, targets: { chrome: 100 } }), /nest/);
+});
+
+test("nested input stays nested, or is flattened where that is shorter", () => {
+  plain.keeps(".menu{top:0;a{left:0}}");
+  plain.minifies(".a{.b{top:0}}", ".a .b{top:0}");
+  plain.minifies(".menu{.list{a{top:0}b{left:0}}}", ".menu .list{a{top:0}b{left:0}}");
+  plain.keeps("#x,.a{.b{order:1}}");
+  plain.keeps(".a{.b{top:0}}", { targets: { chrome: 100 } });
+});
+
+test("a declaration after a nested rule moves only where all browsers agree on its place", () => {
+  plain.minifies(".menu{a{left:0}top:0}", ".menu{top:0;a{left:0}}");
+  const late = ".menu{@media print{top:1px}top:0}.menu{left:0}";
+  plain.keeps(late, { targets: { chrome: 125 } });
+  plain.minifies(late, ".menu{@media print{top:1px}top:0;left:0}", { targets: { chrome: 140 } });
+});
+
+test("a condition that always holds goes, wherever it stands", () => {
+  plain.minifies(".menu{top:0;@supports (display:grid){left:0}}", ".menu{top:0;left:0}");
+  plain.minifies("@supports (display:grid){.menu{left:0}}", ".menu{left:0}");
+});
