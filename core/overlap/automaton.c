@@ -224,6 +224,13 @@ static Goal add_opaque(Automaton *automaton, Test test, const Part *part, Parent
   return add_test(automaton, test);
 }
 
+// States cannot look to the right, so they settle a count from the end only for a last child.
+static Goal settle_last_child(Automaton *automaton, Goal count, const Detail *nth) {
+  Goal last = add_count(automaton, NTH_BACKWARD, 0, 1);
+  if (nth_holds(nth->step, nth->base, 1)) return automaton_or(automaton, last, count);
+  return automaton_and(automaton, goal_not(last), count);
+}
+
 static Goal add_nth(Automaton *automaton, const Part *part, ParentId parent) {
   uint8_t group = pseudo_of(part)->group;
   const Detail *nth = part->detail;
@@ -246,6 +253,7 @@ static Goal add_nth(Automaton *automaton, const Part *part, ParentId parent) {
     test.step = nth->step;
     test.base = nth->base;
     count = add_opaque(automaton, test, part, parent);
+    if (automaton->unrolled) count = settle_last_child(automaton, count, nth);
     // The third of some siblings is at least the third of all.
     if (nth->step >= 0 && nth->base > 1) {
       count = automaton_and(automaton, count, add_count(automaton, group, 1, nth->base));
@@ -389,6 +397,8 @@ static Goal add_complex(Automaton *automaton, const Complex *complex, ParentId p
     if (!i || part[-1].kind == PART_COMBINATOR) {
       Goal space = add_implied_space(automaton, part, compound_end(complex, i) - i, top);
       goal = automaton_and(automaton, goal, space);
+      bool may_fail = top && automaton->negations && compound_is_quirky(complex, i);
+      if (may_fail) goal = automaton_and(automaton, goal, GOAL_MAYBE);
     }
     if (top && part->kind == PART_PSEUDO_ELEMENT) break;
     goal = automaton_and(automaton, goal, add_part(automaton, part, parent));

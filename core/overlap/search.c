@@ -110,12 +110,16 @@ typedef struct {
   bool watched; // some negated step speaks of every element that it passes over
 } Steps;
 
-static Steps follow(const Search *search, const Goals *list) {
+static Steps follow(Search *search, const Goals *list) {
   Steps steps = {.goals = push(search, NULL, search->question.everywhere)};
   for (; list; list = list->next) {
     bool repeated = false;
-    for (const Goals *rest = list->next; rest; rest = rest->next)
+    uint32_t work = 0;
+    for (const Goals *rest = list->next; rest; rest = rest->next, work++) {
       repeated |= rest->goal == list->goal;
+    }
+    env_of(search)->ticks += 1 + work / 16;
+    search->effort -= MIN(search->effort, work / 64);
     if (repeated) continue;
     const State *state = state_of(&search->automaton, list->goal);
     bool negated = goal_is_negated(list->goal);

@@ -164,19 +164,6 @@ static void describe_element(const Complex *tree, Signature *signature) {
   if (pseudo->takes == TAKES_NAME) signature->element_name = text_hash(part->detail->value);
 }
 
-// Whether an & in the subject may, in some browser, stand for a pseudo-element.
-static bool inherits_element(const Selectors *selectors, ParentId parent) {
-  for (Ids list; (list = selectors_of_parent(selectors, parent)).count;) {
-    for (uint32_t i = 0; i < list.count; i++) {
-      const Selector *selector = selector_of(selectors, list.items[i]);
-      if (selector->has_element || selector->opaque) return true;
-      parent = selector->parent;
-    }
-    selectors->env->ticks += 1 + list.count / 8;
-  }
-  return false;
-}
-
 // Most selectors are names and combinators alone, and need neither a tree nor an automaton.
 static bool describe_plain(const Env *env, Str text, Signature *signature) {
   Zone zone = ZONE_SUBJECT;
@@ -213,7 +200,7 @@ static void describe_tree(Search *search, const Complex *tree, SelectorId id,
   uint32_t subject = compound_start(tree, tree->count);
   bool nests =
       !tree->count || parts_hold(tree->parts + subject, tree->count - subject) & HOLDS_NESTING;
-  if (nests && inherits_element(automaton->selectors, parent)) {
+  if (nests && selectors_parent_has_element(automaton->selectors, parent)) {
     signature->flags |= tree->count ? SIGNATURE_WILD : SIGNATURE_LIST;
   }
   describe_element(tree, signature);

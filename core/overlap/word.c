@@ -2,7 +2,7 @@
 // value, with marks at its ends, holds a pattern, so their product is searched as one automaton.
 #include "overlap/model.h"
 
-enum { EDGE = -1, MAX_PATTERN = 60, MAX_PATTERNS = 32, MAX_LETTERS = 257 };
+enum { EDGE = -1, MAX_PATTERN = 60, MAX_PATTERNS = 32, MAX_LETTERS = 257, MAX_BYTES = 2048 };
 
 static bool holds_at(Str word, uint32_t at, const Pattern *pattern) {
   uint32_t end = at + pattern->value.length;
@@ -21,7 +21,7 @@ static bool holds_at(Str word, uint32_t at, const Pattern *pattern) {
 }
 
 static bool holds(Env *env, Str word, const Pattern *pattern) {
-  env->ticks += 1 + word.length / 16;
+  env->ticks += 1 + word.length / 8;
   for (uint32_t at = 0; at + pattern->value.length <= word.length; at++) {
     if (holds_at(word, at, pattern)) return true;
   }
@@ -204,7 +204,9 @@ static Solution explore(Speller *speller, Map *seen, uint32_t effort, Str *word)
 }
 
 Solution word_solve(Env *env, const Pattern *patterns, uint32_t count, uint32_t effort, Str *word) {
-  if (count > 4 * MAX_PATTERNS) return TOO_HARD;
+  uint32_t bytes = 0;
+  for (uint32_t i = 0; i < count; i++) bytes += patterns[i].value.length + 8;
+  if (bytes > MAX_BYTES) return TOO_HARD;
   for (uint32_t padded = 0; padded < 2; padded++) {
     *word = guess(env, patterns, count, padded);
     if (meets_all(env, *word, patterns, count)) return SOLVED;

@@ -77,6 +77,7 @@ static Complex *splice_all(const Product *product, const Complex *complex, uint3
   for (uint32_t i = 0; i < count; i++) {
     const Complex *argument = &part->detail->arguments[i];
     if (!complex_splice(arena, complex, index, argument, leads, &results[i])) return NULL;
+    if (complex_count_quirky(&results[i]) != complex_count_quirky(complex)) return NULL;
     // In `:is(&,.a) .b`, the .a needs no & in front of it. By itself it would get one.
     if (!product->only && product->parent &&
         (parts_hold(results[i].parts, results[i].count) ^
@@ -183,6 +184,8 @@ static bool substitute(Selectors *selectors, SelectorId id, const Refs *parents,
   for (uint32_t i = 0; i < parents->count; i++) {
     Complex *parent = &list.arguments[list.argument_count++];
     if (!selector_tree(selectors, parents->items[i].id, parent)) return false;
+    // Whether the quirk of :hover reaches through & is up to each browser.
+    if (complex_count_quirky(parent)) return false;
     parents_hold |= parts_hold(parent->parts, parent->count);
     product.must |= parent->doubtful;
   }

@@ -51,11 +51,20 @@ static SelectorId add(Selectors *selectors, Selector selector, Weights weights) 
 }
 
 static SelectorId find(const Selectors *selectors, Atom text, ParentId parent) {
-  return map_get(&selectors->state->ids, pair_key(text, parent));
+  const SelectorState *state = selectors->state;
+  if (parent) return map_get(&state->ids, pair_key(text, parent));
+  return text < state->top_ids.count ? state->top_ids.items[text] : 0;
 }
 
 static void remember(Selectors *selectors, Atom text, ParentId parent, SelectorId id) {
-  map_set(&selectors->env->heap, &selectors->state->ids, pair_key(text, parent), id);
+  Heap *heap = &selectors->env->heap;
+  SelectorState *state = selectors->state;
+  if (parent) {
+    map_set(heap, &state->ids, pair_key(text, parent), id);
+    return;
+  }
+  while (state->top_ids.count <= text) VEC_PUSH(heap, &state->top_ids, 0);
+  state->top_ids.items[text] = id;
 }
 
 // Whether it can stand anywhere in a list. A rule that starts with --x: is read as a declaration.
@@ -106,8 +115,21 @@ static SelectorId intern_tree(Selectors *selectors, Complex *complex, Atom writt
   return id;
 }
 
+static SelectorId intern_plain(Selectors *selectors, const Plain *plain) {
+  Atom text = env_intern(selectors->env, plain->text);
+  SelectorId id = find(selectors, text, 0);
+  selectors->env->ticks += 3 + plain->text.length / 8;
+  if (id) return id;
+  Selector selector = {.text = text, .has_element = plain->has_element};
+  id = add(selectors, selector, (Weights){1, {plain->weight}});
+  remember(selectors, text, 0, id);
+  return id;
+}
+
 SelectorId selectors_intern(Selectors *selectors, Str text, ParentId parent) {
   Env *env = selectors->env;
+  Plain plain;
+  if (!parent && plain_read(selectors, text, &plain)) return intern_plain(selectors, &plain);
   if (text.length > LIMIT_SELECTOR_BYTES) return 0;
   Atom written = env_intern(env, text);
   SelectorId id = find(selectors, written, parent);
@@ -163,6 +185,10 @@ static Str next_in_list(Str list, uint32_t *at) {
   uint32_t start = i, end = i;
   while (i < list.length) {
     char c = list.data[i];
+    if (c > ']' || c == '-' || c == '.') { // by far the commonest
+      end = ++i;
+      continue;
+    }
     if (c == ',' && !depth) break;
     if (c == '"' || c == '\'' || c == '\\' || c == '/') {
       lexer_next(list, &i);
@@ -316,6 +342,11 @@ ParentId selectors_parent(Selectors *selectors, const Ref *list, uint32_t count)
   if (!parent) {
     ids.items = ARENA_COPY(&env->arena, ids.items, ids.count + 1);
     Parent entry = {.list = ids, .weights = list_weights(selectors, ids)};
+    for (uint32_t i = 0; i < ids.count; i++) {
+      const Selector *selector = selector_of(selectors, ids.items[i]);
+      entry.has_element |= selector->has_element || selector->opaque ||
+                           selectors_parent_has_element(selectors, selector->parent);
+    }
     parent = state->parents.count;
     VEC_PUSH(&env->heap, &state->parents, entry);
     map_set(&env->heap, &state->parent_ids, key, parent);
@@ -327,6 +358,10 @@ ParentId selectors_parent(Selectors *selectors, const Ref *list, uint32_t count)
 
 Ids selectors_of_parent(const Selectors *selectors, ParentId parent) {
   return selectors->state->parents.items[parent].list;
+}
+
+bool selectors_parent_has_element(const Selectors *selectors, ParentId parent) {
+  return selectors->state->parents.items[parent].has_element;
 }
 
 SelectorId selectors_self(Selectors *selectors, ParentId parent) {

@@ -8,6 +8,7 @@ enum { MAX_PARTS = 64, MAX_ARGUMENTS = 64, MAX_PASSES = 4 };
 typedef struct {
   Selectors *selectors;
   bool leads;      // nothing unwritten stands before it
+  bool inside;     // in an argument
   bool weightless; // in :where()
 } Surroundings;
 
@@ -126,9 +127,15 @@ static bool unwrap(Surroundings around, Complex *complex, uint32_t index) {
   if (!part_is(part, PSEUDO_IS) && !(part_is(part, PSEUDO_WHERE) && around.weightless)) {
     return false;
   }
-  return part_argument_count(part) == 1 &&
-         complex_splice(&around.selectors->env->scratch, complex, index, part->detail->arguments,
-                        around.leads, complex);
+  Complex result;
+  if (part_argument_count(part) != 1 ||
+      !complex_splice(&around.selectors->env->scratch, complex, index, part->detail->arguments,
+                      around.leads, &result) ||
+      (!around.inside && complex_count_quirky(&result) != complex_count_quirky(complex))) {
+    return false;
+  }
+  *complex = result;
+  return true;
 }
 
 // :where(.a):where(.b,.c) is :where(.a.b,.a.c)
@@ -165,6 +172,7 @@ static bool shorten_complex(Surroundings around, Complex *complex);
 
 static bool shorten_arguments(Surroundings around, Part *part) {
   Detail *list = part->detail;
+  around.inside = true;
   around.leads = !part_is(part, PSEUDO_HAS);
   around.weightless = around.weightless || part_is(part, PSEUDO_WHERE);
   bool changed = false;
@@ -214,7 +222,7 @@ bool shorten_structure(Selectors *selectors, Complex *complex, ParentId parent) 
   // A default namespace applies to some compounds and not to others.
   Str space;
   if (selectors_default_namespace(selectors, &space)) return false;
-  Surroundings around = {selectors, complex_leads(complex, parent), false};
+  Surroundings around = {selectors, complex_leads(complex, parent), false, false};
   uint32_t passes = 0;
   while (passes < MAX_PASSES && shorten_complex(around, complex)) passes++;
   return (parent > PARENT_SCOPE && drop_leading_nesting(selectors, complex)) || passes;

@@ -4,6 +4,7 @@
 #include "selector/tree.h"
 
 enum { MAX_WEIGHTS = 4 };
+enum { WEIGHT_TYPE = 1, WEIGHT_CLASS = 1 << 10, WEIGHT_ID = 1 << 20 };
 
 // The specificities that something may have. None means that they are not known.
 typedef struct {
@@ -15,6 +16,8 @@ typedef struct {
   Ids list;
   Weights weights; // of &
   SelectorId self;
+  bool
+      has_element; // a selector of it, or of a rule further out, holds or may hold a pseudo-element
 } Parent;
 
 typedef struct {
@@ -36,6 +39,7 @@ typedef enum {
 
 struct SelectorState {
   Map ids;        // by (text, parent), for the text as written and as printed
+  Ids top_ids;    // the same at the top level, by atom
   Map parent_ids; // by the atom of the sorted list
   Map splits;     // by id: 1 + the start in `split_ids` of its shorter list, which ends in 0
   Ids split_ids;
@@ -49,6 +53,17 @@ struct SelectorState {
   uint8_t features[FEATURE_COUNT], pseudos[PSEUDO_CAPACITY];
 };
 
+enum { MAX_PLAIN = 250 }; // short enough for no count in a weight to overflow
+
+typedef struct {
+  char room[MAX_PLAIN];
+  Str text; // in `room`
+  uint32_t weight;
+  bool has_element;
+} Plain;
+
+// Reads a top-level selector that has no gate and nothing to shorten. False for some such too.
+bool plain_read(Selectors *selectors, Str text, Plain *plain);
 // One complex selector, or 0 if the text is none.
 SelectorId selectors_intern(Selectors *selectors, Str text, ParentId parent);
 

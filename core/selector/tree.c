@@ -65,3 +65,22 @@ bool complex_has_doubtful_nesting(const Complex *complex) {
   }
   return doubtful;
 }
+
+bool compound_is_quirky(const Complex *complex, uint32_t from) {
+  bool found = false;
+  for (; from < complex->count && complex->parts[from].kind != PART_COMBINATOR; from++) {
+    const Part *part = &complex->parts[from];
+    if (part->kind == PART_TYPE && !part->name.length) continue;
+    found = part_is(part, PSEUDO_STATE) && str_among(part->name, "hover active") >= 0;
+    if (!found) break;
+  }
+  return found;
+}
+
+uint32_t complex_count_quirky(const Complex *complex) {
+  uint32_t count = 0;
+  for (uint32_t at = 0; at < complex->count; at = compound_end(complex, at) + 1) {
+    count += compound_is_quirky(complex, at);
+  }
+  return count;
+}

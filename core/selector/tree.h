@@ -95,6 +95,11 @@ enum {
 // What these parts hold, at any depth.
 uint32_t parts_hold(const Part *parts, uint32_t count);
 
+// In quirks mode a compound of nothing but :hover and :active matches only links, unless it stands
+// in an argument. https://quirks.spec.whatwg.org/#the-active-and-hover-quirk
+bool compound_is_quirky(const Complex *complex, uint32_t from);
+uint32_t complex_count_quirky(const Complex *complex);
+
 // Whether it may be that its only & stands in an argument that some target drops.
 bool complex_has_doubtful_nesting(const Complex *complex);
 
@@ -115,6 +120,8 @@ bool selectors_kept_list(Selectors *selectors, Str text, Detail *list);
 
 // The selectors of a parent. None for the top level and for PARENT_SCOPE.
 Ids selectors_of_parent(const Selectors *selectors, ParentId parent);
+// Whether an & may, in some browser, stand for a pseudo-element.
+bool selectors_parent_has_element(const Selectors *selectors, ParentId parent);
 // Whether some target is Internet Explorer before this version.
 bool targets_old_explorer(const Selectors *selectors, uint32_t version);
 // Whether @namespace has set a default, and which.

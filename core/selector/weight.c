@@ -1,8 +1,6 @@
 // https://drafts.csswg.org/selectors-4/#specificity-rules
 #include "selector/state.h"
 
-enum { WEIGHT_TYPE = 1, WEIGHT_CLASS = 1 << 10, WEIGHT_ID = 1 << 20 };
-
 static const Weights unknown = {0};
 
 static Weights one(uint32_t weight) {

@@ -19,7 +19,10 @@ function buildDocuments(trees) {
   globalThis.documents = trees.map((tree, index) => {
     const made = new DOMParser().parseFromString(...sources[index % sources.length]);
     const build = ({ name, foreign, attributes, text, children }) => {
-      const element = made.createElementNS(foreign ? "urn:x" : "http://www.w3.org/1999/xhtml", name);
+      const element = made.createElementNS(
+        foreign ? "urn:x" : "http://www.w3.org/1999/xhtml",
+        name,
+      );
       for (const attribute of attributes) element.setAttribute(...attribute);
       element.append(...(text ? ["text"] : []), ...children.map(build));
       return element;
@@ -69,7 +72,11 @@ test("Chromium confirms each yes and refutes no no, on 10,000 random pairs", asy
     byAnswer[answer].push({ a, b, html, level4 });
   }
   const { yes, no, unknown } = byAnswer;
-  const search = (pairs) => page.evaluate(findEach, pairs.map(({ a, b }) => `:is(${a}):is(${b})`));
+  const search = (pairs) =>
+    page.evaluate(
+      findEach,
+      pairs.map(({ a, b }) => `:is(${a}):is(${b})`),
+    );
   const refuted = await search(no);
   assert.deepEqual(no.filter((_, index) => refuted[index]).slice(0, 5), []);
   assert.deepEqual((await page.evaluate(failingWitnesses, yes)).slice(0, 5), []);
@@ -98,7 +105,10 @@ test("witnesses hold for states, odd text, odd trees and what only Z3 settles", 
     ["[*|k=a]", "[k=b]"],
     ["|a", "*"],
     [":nth-child(1000)", ":nth-last-child(300)"],
-    [":nth-of-type(97n):nth-child(89n+1)~a:nth-last-child(83n)", ":nth-last-child(79n)~:nth-child(71n):nth-of-type(13n)"],
+    [
+      ":nth-of-type(97n):nth-child(89n+1)~a:nth-last-child(83n)",
+      ":nth-last-child(79n)~:nth-child(71n):nth-of-type(13n)",
+    ],
     [":lang(en)", "[lang=fr]"],
   ];
   const cases = [];

@@ -143,6 +143,7 @@ static void test_level_4(void) {
   NO(":nth-child(1 of .a)", ".a+*");
   YES(":nth-child(2 of .a)", ":nth-child(4)");
   NO(":nth-last-child(odd of .a)", ":nth-last-child(2 of .a)");
+  YES(":nth-last-child(odd of .a)", ":not(:nth-last-child(2 of .b))");
   NO(":has(a)", ":not(:has(a))");
   UNKNOWN(":has(a)", ":not(:has(b))");
   UNKNOWN(":is(.a:x)", ":not(:is(.a:x))");
@@ -228,6 +229,7 @@ static void test_covering(void) {
   CHECK(covers(".a .b", ".a{>.b"));
   CHECK(!covers(".a>.b", ".a .b"));
   CHECK(!covers("a", "A"));
+  CHECK(!covers(":hover", ".a:hover"));
   CHECK(!covers("[id=a]", "#a"));
   CHECK(!covers("*", ":host"));
   CHECK(!covers("a", "a:before"));

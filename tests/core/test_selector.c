@@ -134,6 +134,7 @@ static void test_structure(void) {
   PRINTS(":where(:hover):where(a)", ":where(a:hover)");
   PRINTS(":where(.foo):where(.bar,.baz)", ":where(.foo.bar,.foo.baz)");
   PRINTS(":where(.a:where(.b)),:not(:is(a,.b))", ":where(.a.b),:not(a,.b)");
+  KEEPS(":is(:hover) a,:active:is(*),.parent :is(:hover,.b)");
   KEEPS(":not(:where(a)),:not(.a):not(.b),input:not(:required)");
   PRINTS("a{& .b,& > b,& b:hover,& *", ".b,>b,b:hover,*");
   PRINTS("a{& .b &,&.b,& --b:hover,:is(b c),& :scope", "& .b &,&.b,& --b:hover,:is(b c),& :scope");
@@ -164,6 +165,33 @@ static void test_weights(void) {
   WEIGHS("@{.a", "010");
   start("targets", "chrome 118");
   WEIGHS("@{& .a", "");
+}
+
+// A comment sends a selector past the reader of plain ones, to the parser.
+static void test_plain_selectors(void) {
+  static const char *const pieces[] = {
+      "a",  "B-", "-c1", "--", "-",      "_",      "1",       ".", ".d",    "#e",  "#",  " ",
+      "\n", ">",  " + ", "~",  ":hover", ":Hover", ":before", ":", ":root", ":is", ":-x"};
+  uint32_t good = 0;
+  for (uint64_t round = 0, seed = 0; round < 3000; round++) {
+    char source[64] = "/**/";
+    for (uint64_t count = 1 + round % 6; count--;) {
+      const char *piece = pieces[hash_mix(seed++) % COUNT_OF(pieces)];
+      memcpy(source + strlen(source), piece, strlen(piece) + 1);
+    }
+    Selector results[2];
+    uint64_t hashes[2];
+    for (size_t i = 0; i < 2; i++) {
+      start(NULL, NULL);
+      results[i] = first(source + 4 * i);
+      hashes[i] = pair_key(str_hash(env_text(&env, results[i].text)), results[i].weights[0]);
+    }
+    good += !results[0].gate;
+    test_check(hashes[0] == hashes[1] && !results[0].gate == !results[1].gate &&
+                   results[0].has_element == results[1].has_element,
+               source, __FILE__, __LINE__);
+  }
+  CHECK(good > 500);
 }
 
 static void test_gates(void) {
@@ -210,6 +238,8 @@ static void test_multiplying(void) {
   FLATTENS(".a:x{.b", ".a:x .b");
   FLATTENS(".a:x,b{.c", "none");
   FLATTENS("a b:x{.c &", "none");
+  FLATTENS(":hover{.a", "none");
+  EXPANDS(".parent :is(:hover,.b)", "none");
   FLATTENS("a:before{&:hover", "none");
   FLATTENS(".a,.b{", ".a,.b");
   FLATTENS("a,.b{", "none");
@@ -229,6 +259,7 @@ int main(void) {
   test_spelling();
   test_structure();
   test_weights();
+  test_plain_selectors();
   test_gates();
   test_multiplying();
   heap_free_all(&env.heap);

@@ -10,7 +10,20 @@ const operators = ["=", "~=", "|=", "^=", "$=", "*="];
 const languages = ["en", "en-GB", "fr"];
 const families = ["child", "last-child", "of-type", "last-of-type"];
 const ends = ["first", "last", "only"].flatMap((end) => [`:${end}-child`, `:${end}-of-type`]);
-const progressions = ["1", "2", "3", "odd", "even", "3n", "3n+1", "n+2", "n+3", "-n+2", "-2n+5", "0"];
+const progressions = [
+  "1",
+  "2",
+  "3",
+  "odd",
+  "even",
+  "3n",
+  "3n+1",
+  "n+2",
+  "n+3",
+  "-n+2",
+  "-2n+5",
+  "0",
+];
 
 /** Each call of the result gives a selector of Selectors 3, or with `true` of Selectors 4. */
 export function selectorSource(seed) {
