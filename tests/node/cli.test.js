@@ -82,6 +82,13 @@ describe("one file", () => {
     });
   });
 
+  it("takes the browserslist config of the current folder for stdin", () => {
+    const input = "a{width:10px;width:min(1vw,9px)}";
+    const { taut } = project({ "package.json": '{ "browserslist": ["ie 11"] }' });
+    assert.equal(taut([], { input }).stdout, input);
+    assert.equal(taut(["--targets", "chrome 120"], { input }).stdout, "a{width:min(1vw,9px)}");
+  });
+
   it("writes a Max-SAT instance", () => {
     const { taut, read } = project();
     assert.equal(taut(["a.css", "--iterations", "0", "--emit-wcnf", "a.wcnf"]).status, 0);

@@ -1,4 +1,5 @@
 // taut [files]. Output is written as bytes, so input in an undeclared encoding passes unharmed.
+import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { requestFor, sourceMapper } from "../api.ts";
 import { OptionError } from "../errors.ts";
@@ -20,8 +21,12 @@ let interrupt: AbortController | undefined;
 
 /** From the first call on, Ctrl-C ends the search. A second Ctrl-C ends the process. */
 function interruptSignal(): AbortSignal {
-  if (!interrupt) process.once("SIGINT", () => interrupt?.abort());
-  interrupt ??= new AbortController();
+  if (!interrupt) {
+    interrupt = new AbortController();
+    // Every running job listens, and Node warns of more than ten.
+    setMaxListeners(0, interrupt.signal);
+    process.once("SIGINT", () => interrupt?.abort());
+  }
   return interrupt.signal;
 }
 
