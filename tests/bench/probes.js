@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { firstTenth, tailwindPath } from "./inputs.js";
 import { median, project, runForJson, timeTool } from "./measure.js";
+import { ownCpuMs } from "./usage.js";
 
 const STARTS = 7;
 // As in wasm/drive.ts.
@@ -30,12 +31,13 @@ function trace(module, css) {
   core.minify(job, address, css.length);
   core.release(address);
   const stepsMs = [];
-  for (let status = 0, isParsed = false; status < DONE; isParsed ||= status === SNAPSHOT) {
+  let status = 0;
+  for (let isParsed = false; status < DONE; isParsed ||= status === SNAPSHOT) {
     const start = performance.now();
     status = core.step(job, TICKS_PER_STEP);
     if (isParsed) stepsMs.push(performance.now() - start);
   }
-  return { stepsMs, memoryBytes: core.memory.buffer.byteLength };
+  return { stepsMs, memoryBytes: core.memory.buffer.byteLength, failed: status !== DONE };
 }
 
 function size() {
@@ -72,17 +74,17 @@ async function growth(_, settings) {
   const tenthPath = join(settings.scratch, "tenth.css");
   writeFileSync(tenthPath, await firstTenth(readFileSync(tailwindPath, "utf8")));
   const module = new WebAssembly.Module(wasm());
-  function measure(tool, path) {
-    const [{ error, cpuMs }] = timeTool(tool, [path], settings).files;
-    if (error !== undefined) throw new Error(`${tool} failed on ${path}: ${error}`);
-    return cpuMs;
-  }
-  const [tenth, whole] = [tenthPath, tailwindPath].map((path) => {
+  // Both tools warm up on the tenth, since the whole takes many seconds.
+  const [, tenth, whole] = [tenthPath, tenthPath, tailwindPath].map((path) => {
     const css = readFileSync(path);
-    return { bytes: css.length, cpuMs: measure("taut", path), ...trace(module, css) };
+    const before = ownCpuMs();
+    return { ...trace(module, css), cpuMs: ownCpuMs() - before, bytes: css.length };
   });
+  if (tenth.failed || whole.failed) throw new Error("Taut failed on tailwind.css");
+  const [, peer] = timeTool("cssnano", [tenthPath, tailwindPath], settings).files;
+  if (peer.error !== undefined) throw new Error(`cssnano failed on tailwind.css: ${peer.error}`);
   const grown = `tailwind.css against its first tenth (${times(whole.bytes / tenth.bytes)} the input)`;
-  const againstPeer = whole.cpuMs / measure("cssnano", tailwindPath);
+  const againstPeer = whole.cpuMs / peer.cpuMs;
   return [
     [`${grown}: CPU time`, times(whole.cpuMs / tenth.cpuMs), "15 times"],
     ["The same: the module's memory", times(whole.memoryBytes / tenth.memoryBytes), "11 times"],

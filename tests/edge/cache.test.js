@@ -87,6 +87,20 @@ test("a store that fails, or holds something else, is a miss", async () => {
   assert.deepEqual(outcome(await getFarAway(path)), ["fast; miss", fast(css)]);
 });
 
+// Only the release build limits the module's memory.
+test("a search that runs out of memory leaves the fast result", async () => {
+  const rule = (_, n) => `#a${n.toString(36)}{order:${n}}`;
+  const css = `#x { float: left } #y { top: 0 } #z { float: left }${Array.from({ length: 100_000 }, rule).join("")}`;
+  const path = origin.file(css);
+  const miss = await get(path, { settle: true });
+  assert.equal(miss.taut, "fast; miss");
+  const later = await get(path);
+  assert.ok(later.taut.startsWith("full") && later.text === miss.text, later.taut);
+  const next = freshSheet();
+  await get(origin.file(next), { settle: true });
+  assert.equal((await get(origin.file(next))).text, full(next));
+});
+
 /** Each gives a path, the request's options, and the status and bodies that are right. */
 const kinds = [
   (css) => [origin.file(css), {}, 200, fast(css), full(css)],
