@@ -60,6 +60,7 @@ static void quote_claim(Checker *checker, ClaimId id) {
   buffer_add_char(&checker->reason, '{');
   reason_quote(&checker->reason, env_text(env, claim_declaration(claims, id, version)->text));
   buffer_add_char(&checker->reason, '}');
+  situation_describe(&claims->situations, claim_subject(claims, id)->situation, &checker->reason);
 }
 
 // Each % in the reason stands for the next of the two claims.

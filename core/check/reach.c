@@ -30,8 +30,7 @@ static bool may_hold(Env *env, Str html, const Token *token, const Token *previo
     return token[1].kind != TOKEN_IDENT || may_hold_name(env, html, token + 1);
   if (token->kind != TOKEN_IDENT && token->kind != TOKEN_HASH) return true;
   if (previous && previous->kind == TOKEN_COLON) {
-    // A comment names any state that the document needs.
-    return str_contains(html, "<!--") ||
+    return str_contains(html, "data-taut-state") ||
            str_among(token->text, "hover active focus focus-visible focus-within target") < 0;
   }
   bool is_tag = token->kind == TOKEN_IDENT && !(previous && token_is_delim(previous, '.'));

@@ -108,6 +108,30 @@ Situation situation_of(Situations *all, const Item *item) {
                     item->selector_count);
 }
 
+void reason_quote(Buffer *reason, Str text) {
+  enum { MOST_BYTES = 80 };
+  uint32_t end = MIN(text.length, MOST_BYTES);
+  while (end < text.length && (text.data[end] & 0xc0) == 0x80) end++;
+  buffer_add(reason, str_slice(text, 0, end));
+  if (end < text.length) buffer_add_text(reason, "...");
+}
+
+void situation_describe(const Situations *all, Situation situation, Buffer *out) {
+  enum { MOST_HEADS = 3 };
+  const Env *env = all->pool->env;
+  bool gated = false;
+  for (uint32_t i = 0, heads = 0; i < conditions_count(all, situation.conditions); i++) {
+    Atom head = conditions_head(all, situation.conditions, i);
+    gated |= !head;
+    if (!head || heads++ >= MOST_HEADS) continue;
+    buffer_add_text(out, " under ");
+    reason_quote(out, env_text(env, head));
+  }
+  if (situation.scope) buffer_add_text(out, " in its @scope");
+  if (situation.layer) buffer_add_text(out, " in its @layer");
+  if (gated) buffer_add_text(out, " in a rule that some target may reject");
+}
+
 bool conditions_imply(const Situations *all, Conditions inner, Conditions outer) {
   if (inner == outer || !outer) return true;
   uint32_t found = 0, wanted = conditions_count(all, outer);

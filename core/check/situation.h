@@ -28,6 +28,11 @@ void situations_free(Situations *all);
 // With the gates of the item's own list, which stands or falls as one.
 Situation situation_of(Situations *all, const Item *item);
 
+// Appends text for a message, cut to a readable length.
+void reason_quote(Buffer *reason, Str text);
+// Appends words such as " under @media print" for a message.
+void situation_describe(const Situations *all, Situation situation, Buffer *out);
+
 // Whether `inner` holds only where `outer` does.
 bool conditions_imply(const Situations *all, Conditions inner, Conditions outer);
 bool conditions_exclusive(Situations *all, Conditions a, Conditions b);

@@ -106,14 +106,6 @@ static void list_events(Listing *listing, const Sheet *sheet, bool comments) {
   env->ticks += sheet->items.count / 4 + 8 * listing->order.count;
 }
 
-void reason_quote(Buffer *reason, Str text) {
-  enum { MOST_BYTES = 80 };
-  uint32_t end = MIN(text.length, MOST_BYTES);
-  while (end < text.length && (text.data[end] & 0xc0) == 0x80) end++;
-  buffer_add(reason, str_slice(text, 0, end));
-  if (end < text.length) buffer_add_text(reason, "...");
-}
-
 static bool events_equal(const Event *a, const Event *b) {
   return a->kind == b->kind && a->text == b->text && a->stretch == b->stretch &&
          a->situation.conditions == b->situation.conditions &&

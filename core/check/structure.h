@@ -6,6 +6,3 @@
 // Returns false, and appends the reason, unless these mean the same in both sheets.
 bool structures_agree(Situations *situations, const Sheet *const sheets[2], bool comments,
                       Buffer *reason);
-
-// Appends text for a message, cut to a readable length.
-void reason_quote(Buffer *reason, Str text);

@@ -5,7 +5,6 @@
 #include "check/dead.h"
 #include "check/distinct.h"
 #include "check/reach.h"
-#include "check/structure.h"
 #include "tables/properties.h"
 
 #define SUBJECT "[data-taut-subject]"
@@ -191,7 +190,7 @@ static void add_rule(Buffer *out, const char *selectors, Buffer *declarations) {
   buffer_free(declarations);
 }
 
-// Puts the page's own styles after its doctype. Returns false where they might not hold.
+// Puts the page's own styles into its head. Returns false where they might not hold.
 static bool write_page(Trial *trial, Buffer *page) {
   Buffer own = {.heap = page->heap}, ancestors = {.heap = page->heap};
   bool of_font = depends_on_font(trial),
@@ -203,7 +202,9 @@ static bool write_page(Trial *trial, Buffer *page) {
     buffer_add(&own, trial->baseline);
   }
   Str html = buffer_str(&trial->html);
-  uint32_t split = str_starts(html, "<!doctype html>") ? STR("<!doctype html>").length : 0;
+  uint32_t split = 0;
+  while (split < html.length && !str_starts(str_slice(html, split, html.length), "</head>"))
+    split++;
   bool styled = own.length || ancestors.length;
   buffer_add(page, str_slice(html, 0, split));
   if (styled) buffer_add_text(page, "<style>@layer taut{");
@@ -211,8 +212,8 @@ static bool write_page(Trial *trial, Buffer *page) {
   add_rule(page, pseudo ? SUBJECT ",:has(" SUBJECT ")" : ":has(" SUBJECT ")", &ancestors);
   if (styled) buffer_add_text(page, "}</style>");
   buffer_add(page, str_slice(html, split, html.length));
-  return !styled || (!str_contains(html, "<script") && !str_contains(html, "<head") &&
-                     (!of_font || trial->showcase.plain || pseudo));
+  bool has_head = split < html.length && !str_contains(html, "documentelement");
+  return !styled || (has_head && (!of_font || trial->showcase.plain || pseudo));
 }
 
 static void add_winner(Trial *trial, Buffer *reason, Version version, CheckResult *result) {
@@ -241,13 +242,10 @@ static void report(Trial *trial, Str page, CheckResult *result) {
   buffer_add_text(&reason, " in the first sheet and ");
   add_winner(trial, &reason, AFTER, result);
   buffer_add_text(&reason, " in the second");
-  Conditions sets[] = {conditions_of(trial, trial->pair[0]), conditions_of(trial, trial->pair[1])};
-  for (uint32_t i = 0; i < (sets[0] == sets[1] ? 1U : 2U); i++) {
-    for (uint32_t j = 0; j < conditions_count(situations, sets[i]); j++) {
-      buffer_add_text(&reason, ", under ");
-      reason_quote(&reason, env_text(trial->env, conditions_head(situations, sets[i], j)));
-    }
-  }
+  Conditions first = conditions_of(trial, trial->pair[0]),
+             second = conditions_of(trial, trial->pair[1]);
+  situation_describe(situations, (Situation){.conditions = first}, &reason);
+  if (second != first) situation_describe(situations, (Situation){.conditions = second}, &reason);
   result->answer = CHECK_DIFFERENT;
   result->reason = str_copy(arena, buffer_str(&reason));
   result->property = str_copy(arena, trial->showcase.longhand);
@@ -281,6 +279,7 @@ static bool run_trial(Trial *trial, CheckResult *result) {
                        claim_subject(claims, second)->selector, &trial->html)) {
     return false;
   }
+  if (str_starts(buffer_str(&trial->html), "<?xml")) return false;
   trial->showcase = (Showcase){name, effect->custom, subject_is_plain(buffer_str(&trial->html))};
   if (!find_winners(trial) || !winners_differ(trial) ||
       text_may_interfere(claims, first, name, trial->animated)) {

@@ -79,8 +79,8 @@ export async function runCompareTrials(page, trials) {
     outcomes.push({ before, after, ...verdict });
   }
   await addStyleFaults(page, trials, outcomes, ({ answer }) => answer === "same");
-  // A comment in the page names a state, such as :hover, that this cannot bring about.
-  const shown = outcomes.filter(({ html }) => html && !html.includes("<!--"));
+  // A page may name a state, such as :hover, that this cannot bring about.
+  const shown = outcomes.filter(({ html }) => html && !html.includes("data-taut-state"));
   const cases = shown.map((outcome) => ({
     ...outcome,
     widths: outcome.reason.includes("@media") ? widths : [800],
