@@ -12,14 +12,16 @@ export class Controls {
   readonly #form: SettingsForm;
   readonly #budget = byId<HTMLInputElement>("budget");
 
-  constructor(onChange: () => void) {
-    this.#form = new SettingsForm(onChange);
+  constructor(onChange: (what: "options" | "budget") => void) {
+    this.#form = new SettingsForm(() => onChange("options"));
     this.#form.element.append(...byId("options").children);
     byId("options").append(this.#form.element);
     this.#budget.max = String(budgets.length - 1);
     this.#budget.addEventListener("input", () => this.#labelBudget());
-    // A new budget is for the next run, or for Continue. It must not throw this run away.
-    this.#budget.addEventListener("change", (event) => event.stopPropagation());
+    this.#budget.addEventListener("change", (event) => {
+      event.stopPropagation();
+      onChange("budget");
+    });
   }
 
   get value(): Choices {

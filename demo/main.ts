@@ -27,9 +27,10 @@ function forgetLink(): void {
     history.replaceState(null, "", location.pathname + location.search);
 }
 
-const controls = new Controls(() => {
+const controls = new Controls((what) => {
   forgetLink();
-  tools.minify.restart();
+  // For a run that has stopped early, a new budget is that of Continue.
+  if (what === "options" || !tools.minify.canContinue) tools.minify.restart();
   askVisibleQuestion();
 });
 

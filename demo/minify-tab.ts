@@ -47,6 +47,10 @@ export class MinifyTab {
     return this.#run?.best?.code;
   }
 
+  get canContinue(): boolean {
+    return this.#run?.canContinue ?? false;
+  }
+
   /** Cancels the run at once, and starts another when the typing pauses. */
   async restart(): Promise<void> {
     const signal = this.#turns.next();

@@ -1,5 +1,5 @@
 // Rules of the output that look as if they could merge, and what merging them naively would give.
-import { findRules, type Rule, splitSelectors } from "../../web/view/rules.ts";
+import { findRules, type Rule, splitList } from "../../web/view/rules.ts";
 import { Contexts, clip, type ShownRule, shown } from "./shown.ts";
 
 /** A rule's range in the sheet, and what takes its place when it stays or leaves. */
@@ -37,13 +37,13 @@ function factor(first: Rule, second: Rule) {
   if (first.prelude === second.prelude) {
     const all = [...first.declarations.filter((one) => !inSecond.has(one)), ...second.declarations];
     return {
-      shared: splitSelectors(first.prelude),
+      shared: splitList(first.prelude),
       merged: spell(first.prelude, all),
       rest: () => "",
     };
   }
   const common = new Set(first.declarations.filter((one) => inSecond.has(one)));
-  const selectors = new Set([first, second].flatMap(({ prelude }) => splitSelectors(prelude)));
+  const selectors = new Set([first, second].flatMap(({ prelude }) => splitList(prelude)));
   const rest = ({ prelude, declarations }: Rule) =>
     spell(
       prelude,
@@ -148,7 +148,7 @@ export function findBlocker(
   let best: { rule: Rule; marks: string[]; rank: number } | undefined;
   for (const rule of findRules(css)) {
     if (rule.start < first.end || rule.start >= second.start) continue;
-    const named = splitSelectors(rule.prelude).filter((selector) => isNamed(selector, rule));
+    const named = splitList(rule.prelude).filter((selector) => isNamed(selector, rule));
     if (!named.length || !rule.declarations.length) continue;
     const rank = rule.declarations.reduce((most, one) => Math.max(most, kinship(one, property)), 0);
     if (best && rank <= best.rank) continue;

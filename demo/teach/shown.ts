@@ -1,5 +1,5 @@
 // A rule as the lessons show it: plain data of bounded size.
-import { type Rule, splitSelectors } from "../../web/view/rules.ts";
+import { type Rule, splitList } from "../../web/view/rules.ts";
 
 export interface ShownRule {
   /** The preludes of the rules around it, outermost first. */
@@ -25,7 +25,7 @@ export function shown(rule: Rule, wanted: string[] = []): ShownRule {
   for (let outer = rule.parent; outer && context.length < MOST_PARTS; outer = outer.parent) {
     context.unshift(clip(outer.prelude));
   }
-  const selectors = rule.prelude.startsWith("@") ? [rule.prelude] : splitSelectors(rule.prelude);
+  const selectors = rule.prelude.startsWith("@") ? [rule.prelude] : splitList(rule.prelude);
   const declarations = [...rule.declarations, ...(rule.hasChildren ? ["…"] : [])];
   const few = wanted.slice(0, MOST_PARTS);
   return { context, selectors: some(selectors, few), declarations: some(declarations, few) };

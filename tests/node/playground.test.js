@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 
-const { splitSelectors, topLevelRules } = await import("../../web/view/rules.ts");
+const { splitList, topLevelRules } = await import("../../web/view/rules.ts");
 const { minifiedName } = await import("../../web/view/format.ts");
 const { breakLines } = await import("../../demo/lines.ts");
 const { decodeState, defaultState, encodeState } = await import("../../demo/state.ts");
@@ -22,7 +22,7 @@ test("rules end where a browser ends them", () => {
   splits("a{--b:{c:d};e:f}", "g{h:(})}", "i{j:k");
   splits(";a{b:c}", "}d{e:f}");
   assert.deepEqual(topLevelRules("\ufeff<!-- /*a*/ b{c:d} --> e{f:g} -->"), ["b{c:d}", "e{f:g}"]);
-  assert.deepEqual(splitSelectors('a:is(b,c),[d=","],e\\,f'), ["a:is(b,c)", '[d=","]', "e\\,f"]);
+  assert.deepEqual(splitList('a:is(b,c),[d=","],e\\,f'), ["a:is(b,c)", '[d=","]', "e\\,f"]);
 });
 
 test("lines break between rules only", () => {

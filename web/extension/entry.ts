@@ -10,6 +10,8 @@ export type Outcome =
   | { type: "compared"; comparison: Comparison }
   | { type: "failed"; message: string };
 
+const customProperty = /(?<![\w-])--[\w\u0080-\uffff-]+/g;
+
 // Two trials at once would each see the other's swap.
 let lastTrial: Promise<unknown> = Promise.resolve();
 
@@ -103,11 +105,12 @@ export class Entry {
       return { type: "reverted" };
     }
     if (!sheet || code === undefined) return undefined;
-    if ((await sheet.read()).css !== this.run?.input) {
+    const { css } = await sheet.read();
+    if (css !== this.run?.input) {
       this.reset();
       throw new Error("The sheet has changed, and is being minified again. Try once more.");
     }
-    const comparison = await sheet.tryOut(code);
+    const comparison = await sheet.tryOut(code, [...new Set(css.match(customProperty))]);
     return comparison ? { type: "compared", comparison } : { type: "unconfirmed" };
   }
 }

@@ -52,7 +52,7 @@ async function resourceAt(url: string) {
   return resources.find((resource) => resource.url === url || resource.url === url.split("#")[0]);
 }
 
-/** The text that DevTools holds for a file. It makes no request of its own from here. */
+/** The text that DevTools holds for a file. */
 export async function readResource(url: string): Promise<string | null> {
   const resource = await resourceAt(url);
   if (!resource) return null;

@@ -16,7 +16,7 @@ const differenceView = ({ element, property, before, after }: Difference) =>
   el("li", {}, el("code", {}, `${element} ${property}: ${before || "none"} → ${after || "none"}`));
 
 function comparisonView({ compared, skipped, changed, examples }: Comparison): Child[] {
-  const rest = skipped > 0 && ` The other ${formatCount(skipped)} were not compared.`;
+  const rest = skipped > 0 && ` There was no time for the other ${formatCount(skipped)}.`;
   const elements = plural(compared, "element");
   if (!changed) {
     return [el("strong", {}, "No change."), ` ${elements} kept every computed style.`, rest];

@@ -2,13 +2,13 @@
 import { sleep } from "../view/pace.ts";
 import { editResource, type Frame, readResource } from "./inspected.ts";
 import type { FoundSheet } from "./page/sheets.ts";
-import { type Comparison, MARKER } from "./page/styles.ts";
+import type { Comparison } from "./page/styles.ts";
 import type { SheetText } from "./page/swap.ts";
 
 export interface PageSheet {
   read(): Promise<SheetText>;
   /** Resolves with nothing if the new text cannot be seen to apply. */
-  tryOut(code: string): Promise<Comparison | undefined>;
+  tryOut(code: string, customProperties: string[]): Promise<Comparison | undefined>;
   revert(): Promise<void>;
   swapped: boolean;
 }
@@ -50,14 +50,22 @@ export class OpenSheet implements PageSheet {
 
   async read(): Promise<SheetText> {
     const { id, url, ruleCount } = this.#found;
-    // DevTools may learn of a file a little later than the page does.
-    const file = url && ruleCount ? await eventually(() => readResource(url)) : null;
-    return this.#frame.call("read", id, file);
+    return this.#frame.call("read", id, url && ruleCount ? await this.#readFile(url) : null);
   }
 
-  async tryOut(code: string): Promise<Comparison> {
+  async #readFile(url: string): Promise<string | null> {
+    const held = await readResource(url);
+    return held || ((await eventually(() => this.#frame.call("pollFile", url)))?.text ?? null);
+  }
+
+  async tryOut(code: string, customProperties: string[]): Promise<Comparison> {
     try {
-      const comparison = await this.#frame.call("swapAndCompare", this.#found.id, code);
+      const comparison = await this.#frame.call(
+        "swapAndCompare",
+        this.#found.id,
+        code,
+        customProperties,
+      );
       this.swapped = true;
       return await confirm(this.#frame, comparison);
     } finally {
@@ -78,7 +86,7 @@ export class ForeignSheet implements PageSheet {
   swapped = false;
   readonly #frame: Frame;
   readonly #url: string;
-  readonly #marker = `${MARKER}${++lastMarker}`;
+  readonly #marker = `--taut-trial-${++lastMarker}`;
   #original: string | null = null;
 
   constructor(frame: Frame, url: string) {
@@ -96,9 +104,9 @@ export class ForeignSheet implements PageSheet {
 
   // DevTools applies an edit in its own time and does not say when. Comparing too early would
   // always find the page unchanged, so the new text carries a marker that shows its arrival.
-  async tryOut(code: string): Promise<Comparison | undefined> {
+  async tryOut(code: string, customProperties: string[]): Promise<Comparison | undefined> {
     try {
-      await this.#frame.call("remember");
+      await this.#frame.call("remember", customProperties);
       await editResource(this.#url, `${code}\n:root,:host{${this.#marker}:1}`);
       this.swapped = true;
       if (!(await eventually(this.#isApplied))) return undefined;

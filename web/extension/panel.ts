@@ -28,12 +28,12 @@ function totalOf(kind: keyof Sizes): string {
     before += run?.original?.[kind] ?? 0;
     after += ((run?.best && run.samples.at(-1)) ?? run?.original)?.[kind] ?? 0;
   }
-  return `${kind} ${formatBytes(before)} → ${formatBytes(after)} (${formatChange(before, after)})`;
+  return `${formatBytes(after)} ${kind} (${formatChange(before, after)})`;
 }
 
 const render = oncePerFrame(() => {
   for (const row of rows.values()) row.render();
-  setText(byId("total"), rows.size ? `In all: ${totalOf("raw")}, ${totalOf("gzip")}` : "");
+  setText(byId("total"), rows.size ? `${totalOf("raw")}, ${totalOf("gzip")}` : "");
   byId("cancel-all").hidden = !entries().some(({ canCancel }) => canCancel);
 });
 

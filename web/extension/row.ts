@@ -75,8 +75,9 @@ export class Row {
       { class: "headline" },
       name,
       el("span", { class: "kind" }, entry.listed.kind),
+      this.#details,
     );
-    this.#buttons.append(this.#cancel, this.#trial, this.#save, this.#details);
+    this.#buttons.append(this.#cancel, this.#trial, this.#save);
     this.#more.append(...this.#plots.map(({ element }) => element), this.#notes);
     this.element = el(
       "li",
@@ -99,7 +100,7 @@ export class Row {
       element.hidden = failed;
       update(run);
     }
-    this.#buttons.hidden = failed && !isSwapped;
+    this.#buttons.hidden = this.#details.hidden = failed && !isSwapped;
     this.#renderButtons();
     // That Z3 was not needed is no news in every row.
     const usesSolver =

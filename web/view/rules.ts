@@ -93,14 +93,15 @@ export function findRules(css: string): Rule[] {
 export const topLevelRules = (css: string): string[] =>
   findRules(css).flatMap(({ parent, start, end }) => (parent ? [] : css.slice(start, end)));
 
-export function splitSelectors(list: string): string[] {
-  const selectors: string[] = [];
+/** Splits selectors or values at the commas that are in no bracket. */
+export function splitList(list: string): string[] {
+  const items: string[] = [];
   const open: string[] = [];
   let start = 0;
   for (const { 0: mark, index } of list.matchAll(marks)) {
     if (mark.length > 1 || isBracketed(mark, open) || mark !== ",") continue;
-    selectors.push(list.slice(start, index).trim());
+    items.push(list.slice(start, index).trim());
     start = index + 1;
   }
-  return [...selectors, list.slice(start).trim()];
+  return [...items, list.slice(start).trim()];
 }

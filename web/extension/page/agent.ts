@@ -1,4 +1,5 @@
 // The panel's hands in the inspected page. DevTools evaluates it there, which needs no permission.
+import { pollFile } from "./files.ts";
 import { survey } from "./scopes.ts";
 import { Catalog } from "./sheets.ts";
 import { Baseline, hasMarker } from "./styles.ts";
@@ -28,13 +29,13 @@ const agent = {
   read: (id: number, file: string | null) => readSheet(sheetOf(id), file),
   revert: (id: number) => revertSheet(sheetOf(id)),
   /** All in one task, so that none of the page's scripts runs between the two readings. */
-  swapAndCompare(id: number, code: string) {
-    agent.remember();
+  swapAndCompare(id: number, code: string, customProperties: string[]) {
+    agent.remember(customProperties);
     swapSheet(sheetOf(id), code);
     return agent.compare();
   },
-  remember(): void {
-    baseline = new Baseline();
+  remember(customProperties: string[]): void {
+    baseline = new Baseline(customProperties);
   },
   compare() {
     if (!baseline) throw new Error("There are no earlier styles to compare with.");
@@ -43,6 +44,7 @@ const agent = {
   release(): void {
     baseline = undefined;
   },
+  pollFile,
   hasMarker,
   hasFonts: () => document.fonts.status === "loaded",
 };

@@ -1,5 +1,6 @@
 // Remembers the computed styles of the page's elements, and compares them later.
 import { isDocument, nameOf, type Scope, survey } from "./scopes.ts";
+import { normalize } from "./spelling.ts";
 
 export interface Difference {
   element: string;
@@ -9,28 +10,20 @@ export interface Difference {
 }
 
 export interface Comparison {
-  /** Elements whose styles were compared, and those that were past the limit. */
+  /** Elements whose styles were compared, and those that were left when time ran out. */
   compared: number;
   skipped: number;
   changed: number;
   examples: Difference[];
 }
 
-/** Custom properties that begin so are the panel's own. */
-export const MARKER = "--taut-trial-";
-
-// Reading styles blocks the page, for about a millisecond an element.
-const MOST_ELEMENTS = 5000;
+// Reading styles blocks the page, so it has to end somewhere.
+const READING_MS = 3000;
 const MOST_EXAMPLES = 10;
 const LONGEST_VALUE = 200;
 
 type Styles = Map<string, string>;
 type Times = Map<Animation, Animation["currentTime"]>;
-
-/** Custom properties keep their tokens, but not the blanks and comments between them. */
-function withoutBlanks(value: string): string {
-  return value.replace(/("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|\s+|\/\*.*?\*\//gs, "$1");
-}
 
 function pseudosOf(element: Element): string[] {
   const hasContent = (pseudo: string) => getComputedStyle(element, pseudo).content !== "none";
@@ -41,12 +34,11 @@ function pseudosOf(element: Element): string[] {
 }
 
 /** One string for an element and its pseudo-elements, which is far smaller than a map. */
-function stylesOf(element: Element): string {
+function stylesOf(element: Element, properties: string[]): string {
   const parts: string[] = [];
   for (const pseudo of ["", ...pseudosOf(element)]) {
     const style = getComputedStyle(element, pseudo);
-    for (const name of style) {
-      if (name.startsWith(MARKER)) continue;
+    for (const name of properties) {
       parts.push(pseudo ? `${pseudo} ${name}` : name, style.getPropertyValue(name));
     }
   }
@@ -65,8 +57,8 @@ function unpack(packed: string): Styles {
 function firstDifference(earlier: Styles, later: Styles): Omit<Difference, "element"> | undefined {
   for (const property of new Set([...earlier.keys(), ...later.keys()])) {
     const [before = "", after = ""] = [earlier.get(property), later.get(property)];
-    if (before === after) continue;
-    if (property.includes("--") && withoutBlanks(before) === withoutBlanks(after)) continue;
+    const name = property.replace(/^::\S+ /, "");
+    if (before === after || normalize(name, before) === normalize(name, after)) continue;
     return {
       property,
       before: before.slice(0, LONGEST_VALUE),
@@ -77,6 +69,12 @@ function firstDifference(earlier: Styles, later: Styles): Omit<Difference, "elem
 }
 
 const animationsIn = (scopes: Scope[]) => scopes.flatMap((scope) => scope.getAnimations());
+
+/** One element of each name and class comes first, in case time runs out. */
+function mostVariedFirst(elements: Element[]): Set<Element> {
+  const kinds = new Map(elements.map((one) => [`${one.localName} ${one.classList}`, one]));
+  return new Set([...kinds.values(), ...elements]);
+}
 
 /** Sets animations to the given times, and returns the times that they had. */
 function seek(times: Times): Times {
@@ -94,14 +92,20 @@ export class Baseline {
   readonly #scopes = survey().scopes;
   readonly #styles = new Map<Element, string>();
   readonly #times: Times = new Map(animationsIn(this.#scopes).map((one) => [one, one.currentTime]));
+  readonly #properties: string[];
   readonly #skipped: number;
 
-  constructor() {
+  /** Listing each element's custom properties is slow, so only those named here are read. */
+  constructor(customProperties: string[]) {
+    const known = [...getComputedStyle(document.documentElement)];
+    this.#properties = [...known.filter((name) => !name.startsWith("--")), ...customProperties];
     const elements = this.#scopes.flatMap((scope) => [...scope.querySelectorAll("*")]);
     // Many elements have equal styles, and so can share one string.
     const distinct = new Map<string, string>();
-    for (const element of elements.slice(0, MOST_ELEMENTS)) {
-      const styles = stylesOf(element);
+    const deadline = performance.now() + READING_MS;
+    for (const element of mostVariedFirst(elements)) {
+      if (performance.now() > deadline) break;
+      const styles = stylesOf(element, this.#properties);
       if (!distinct.has(styles)) distinct.set(styles, styles);
       this.#styles.set(element, distinct.get(styles) as string);
     }
@@ -128,7 +132,7 @@ export class Baseline {
     for (const [element, before] of this.#styles) {
       if (!element.isConnected) continue;
       compared++;
-      const after = stylesOf(element);
+      const after = stylesOf(element, this.#properties);
       const difference = before !== after && firstDifference(unpack(before), unpack(after));
       if (difference && changed++ < MOST_EXAMPLES) {
         examples.push({ element: nameOf(element), ...difference });

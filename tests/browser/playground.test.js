@@ -1,0 +1,303 @@
+// The playground, built by its command and served from a sub-path with no special headers.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { after, before, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import puppeteer from "puppeteer-core";
+import { minify, minifySync } from "taut-css";
+import { assertAccessible, bootstrap, megabyte, typescript } from "../support/apps.js";
+import { findProgram, launchChromium, serve } from "../support/browser.js";
+import { root } from "../support/shared.js";
+
+const MARKUP = "<img src=x onerror=alert(1)>";
+const PATIENCE_MS = 90_000;
+const forZ3 = "#a{color:red;top:0}#b{color:red;left:0}#c{top:0;left:0}#d{color:red}";
+
+let command, commandUrl, site, browser;
+
+before(async () => {
+  const stdio = ["ignore", "pipe", "inherit"];
+  command = spawn(process.execPath, [...typescript("demo/serve.ts"), "--port=0"], {
+    cwd: root,
+    stdio,
+  });
+  for await (const line of createInterface(command.stdout)) {
+    commandUrl = /http:\S+/.exec(line)?.[0];
+    if (commandUrl) break;
+  }
+  [site, browser] = await Promise.all([serve(join(root, "build")), launchChromium()]);
+});
+
+after(async () => {
+  command?.kill();
+  await Promise.all([browser?.close(), site?.close()]);
+});
+
+/** A test on a fresh page, which must neither throw nor ask for anything outside its folder. */
+function pageTest(name, body, contextOptions = {}) {
+  test(name, async () => {
+    const permissions = ["clipboard-read", "clipboard-write"];
+    const context = await browser.newContext({ permissions, ...contextOptions });
+    const home = `${site.url}playground/`;
+    const faults = [];
+    context.setDefaultTimeout(PATIENCE_MS);
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("dialog", (dialog) => faults.push(dialog.message()) && dialog.dismiss());
+    site.requests.length = 0;
+    context.on(
+      "requestfinished",
+      (request) => request.url().startsWith(home) || faults.push(request.url()),
+    );
+    try {
+      const page = await context.newPage();
+      await page.goto(home);
+      await shows(page, "#headline", /Done/);
+      await body(page);
+      assert.deepEqual(
+        [...faults, ...site.requests.filter((path) => !path.startsWith("/playground/"))],
+        [],
+      );
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+/** Waits until the element's text matches. */
+function shows(page, selector, pattern) {
+  const element = page.locator(selector);
+  return element
+    .filter({ hasText: pattern })
+    .waitFor()
+    .catch(async (cause) => {
+      const texts = await element.allTextContents();
+      throw new Error(`${selector} shows ${JSON.stringify(texts)}, not ${pattern}`, { cause });
+    });
+}
+
+async function type(page, editor, text) {
+  await page.click(`${editor} .cm-content`);
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+const pick = (page, name, content) =>
+  page.setInputFiles("#file", { name, mimeType: "text/css", buffer: Buffer.from(content) });
+
+async function download(page) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+  return { name: file.suggestedFilename(), css: readFileSync(await file.path(), "utf8") };
+}
+
+const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+test("the command serves on loopback", async () => {
+  assert.match(commandUrl, /^http:\/\/127\.0\.0\.1:\d+\/$/);
+  assert.match(await (await fetch(commandUrl)).text(), /<title>Taut playground/);
+  assert.equal(await (await fetch(`${commandUrl}examples/bootstrap.css`)).text(), bootstrap);
+});
+
+pageTest("typed CSS is minified, measured, copied and saved, by the options", async (page) => {
+  const css = "#a { order: 1 }\n#c { order: 2 }\n#b { order: 1 }";
+  const { code } = minifySync(css);
+  await type(page, "#input", css);
+  await shows(page, ".plot.raw .sizes", RegExp(`^${css.length} B → ${code.length} B$`));
+  await shows(page, ".plot.gzip .sizes", RegExp(`→ ${gzipSync(code).length} B$`));
+  await page.click("#copy");
+  await shows(page, "#notice", /Copied/);
+  assert.equal(await clipboard(page), code);
+  assert.deepEqual(await download(page), { name: "paper.min.css", css: code });
+
+  await page.check('[value="fast"]');
+  await shows(page, "#output", /#a\{order:1\}#c\{order:2\}#b\{order:1\}/);
+  await page.check('[value="default"]');
+  await type(page, "#input", ".sidebar-menu{top:0}.sidebar-menu a{left:0}.sidebar-menu b{right:0}");
+  await page.getByLabel("Nest").check();
+  await page.getByLabel("Targets").fill("chrome 130");
+  await page.keyboard.press("Enter");
+  await shows(page, "#output", /^[^.]*\.sidebar-menu\{[^.]*a\{left:0\}[^.]*$/);
+  await page.getByLabel("Targets").fill("no such browser");
+  await page.keyboard.press("Enter");
+  await shows(page, "#detail", /not a valid browserslist query/);
+  assert.ok(await page.isDisabled("#download"));
+});
+
+pageTest(
+  "files are dropped and picked, warnings have a place, and markup stays text",
+  async (page) => {
+    const css = `a { top: 0 }\r\nb::after { content: "${MARKUP}" }\r\ni { color red }`;
+    const dataTransfer = await page.evaluateHandle(
+      ([css, name]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([css], name));
+        return transfer;
+      },
+      [css, `${MARKUP}.css`],
+    );
+    await page.dispatchEvent("#input .cm-content", "drop", { dataTransfer });
+    await shows(page, "#warnings", /^3:5/);
+    await shows(page, ".cm-lintRange-warning", /^color$/);
+    await shows(page, ".plot.raw .sizes", RegExp(`^${css.length} B`));
+    await shows(page, "#output", MARKUP);
+    assert.equal(await page.textContent("#filename"), `${MARKUP}.css`);
+    assert.equal(await page.locator("main img").count(), 0);
+    await assertAccessible(page);
+
+    await pick(page, "latin.css", Buffer.from('a{content:"\xe9"}', "latin1"));
+    await shows(page, "#notice", /latin.css is not UTF-8/);
+    await pick(page, "latin.css", Buffer.from('@charset "latin1";a{content:"\xe9"}', "latin1"));
+    await shows(page, "#output", /"é"/);
+  },
+);
+
+pageTest("a megabyte shrinks live, stops, continues, and is cancelled by an edit", async (page) => {
+  await page.evaluate(() => {
+    globalThis.compressedHere = false;
+    globalThis.CompressionStream = () => (globalThis.compressedHere = true);
+  });
+  await page.locator("#budget").press("End");
+  await pick(page, "large.css", megabyte);
+  await shows(page, "#progress[data-state=running] .raw .sizes", /MB → \d/);
+  await page.click("#stop");
+  await shows(page, "#headline", /Stopped/);
+  const stopped = await download(page);
+  assert.ok(stopped.css.length < megabyte.length * 0.9);
+  const steps = async () => (await page.getAttribute(".raw .line", "d")).split("V").length;
+  const stepsWhenStopped = await steps();
+
+  await page.getByRole("button", { name: "Continue" }).click();
+  while ((await steps()) < stepsWhenStopped + 3) await page.waitForTimeout(100);
+  assert.ok((await download(page)).css.length < stopped.css.length);
+  await type(page, "#input", "a { top: 0px }");
+  await shows(page, "#progress[data-state=converged] .raw .sizes", /^14 B → 8 B$/);
+  assert.equal(await page.evaluate(() => globalThis.compressedHere), false);
+});
+
+pageTest("a run that is continued ends as one that never stopped", async (page) => {
+  await page.locator("#budget").press("Home");
+  await page.selectOption("#examples", "bootstrap");
+  await shows(page, "#progress[data-state=budget] .raw .sizes", /kB/);
+  await page.locator("#budget").press("End");
+  await page.getByRole("button", { name: "Continue" }).click();
+  const [{ code }] = await Promise.all([minify(bootstrap), shows(page, "#headline", /Done/)]);
+  assert.deepEqual(await download(page), { name: "bootstrap.min.css", css: code });
+  await shows(page, "#merge-count", /^1 of \d\d/);
+});
+
+pageTest("Z3 loads only when asked, with progress, and gives its verdict", async (page) => {
+  assert.ok(!site.requests.some((path) => path.includes("z3-built")));
+  await type(page, "#input", forZ3);
+  await page.locator("#budget").press("End");
+  await page.check('[value="max"]');
+  await shows(page, "#progress .solver", /Loading Z3: [\d.]+ \w*B/);
+  await shows(page, "#progress .solver", /Z3 proved that no merge is left \(\d+ quer/);
+});
+
+pageTest("it steps through merges, and shows why two rules stayed apart", async (page) => {
+  await type(page, "#input", "#a{order:100}#c{order:2}#b{order:100}#d{top:1em}#e{top:1em}");
+  await shows(page, "#merge", /in#a \{ order: 100 \}#b \{ order: 100 \}Came out#[ab], #[ab] \{/);
+  await page.click("#merge-next");
+  await shows(page, "#merge-count", /^2 of 2$/);
+  await shows(page, "#merge .given", /^#[de], #[de] \{ top: 1em \}$/);
+
+  await type(page, "#input", ".a{color:red}.b{color:tan}.c{color:red}");
+  await shows(page, "#apart .blocker", /\.b \{ color: tan \}/);
+  await shows(page, "#apart .html", /class="[abc] [abc]"/);
+  await shows(page, "#apart .previews", /rgb.*rgb/);
+  const colours = await page.locator("#apart figcaption code").allTextContents();
+  assert.deepEqual(colours.sort(), ["rgb(210, 180, 140)", "rgb(255, 0, 0)"]);
+});
+
+pageTest("overlaps and compare answer, and their witnesses request nothing", async (page) => {
+  await page.locator("#minify-tab").press("ArrowRight");
+  await shows(page, "#overlaps-answer", /^Yes.*This browser agrees/s);
+  await page.getByRole("button", { name: "Odd and fourth" }).click();
+  await shows(page, "#overlaps-answer", /^No/);
+  await page.fill("#first", 'img[src="/picture"][onerror="alert(1)"]');
+  await page.fill("#second", 'video[poster="/poster"] + *');
+  await shows(page, "#overlaps-answer", /^Yes.*\/picture/s);
+  await shows(page, "#overlaps-answer", /[Tt]his (browser agrees|preview lacks)/);
+  await page.fill("#second", "a >> b");
+  await shows(page, "#overlaps-answer .verdict", /^(Error|Unknown)/);
+
+  await page.locator("#overlaps-tab").press("ArrowRight");
+  await shows(page, "#compare-answer", /^Different.*color.*rgb.*rgb/s);
+  await type(page, "#before", "p{color:red;background:url(/background)}");
+  await type(page, "#after", "p{color:tan;background:url(/background)}");
+  await shows(page, "#compare-answer .previews", /255, 0, 0.*210, 180, 140/);
+  await page.click("#take-minified");
+  await shows(page, "#compare-answer", /^Same/);
+});
+
+pageTest("a link restores the page, and a bad one says so", async (page) => {
+  await type(page, "#input", "é { top: 0px }");
+  await page.check('[value="gzip"]');
+  await page.click("#share");
+  await shows(page, "#notice", /Copied a link/);
+  const link = await clipboard(page);
+  await type(page, "#input", "a{}");
+  assert.equal(await page.evaluate(() => location.hash), "");
+  const other = await page.context().newPage();
+  await other.goto(link);
+  await shows(other, "#output", /é\{top:0\}/);
+  assert.ok(await other.isChecked('[value="gzip"]'));
+  assert.equal(other.url(), link);
+  await other.goto(link.slice(0, -10));
+  await shows(other, "#notice", /cut short/);
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  const check = async (page) => {
+    const ready = { minify: "#apart", overlaps: "#overlaps-answer", compare: "#compare-answer" };
+    for (const [tab, part] of Object.entries(ready)) {
+      await page.click(`#${tab}-tab`);
+      await page.waitForSelector(`${part} .witness`);
+      await assertAccessible(page);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    }
+    const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    const first = await background();
+    await page.click("#theme");
+    assert.notEqual(await background(), first);
+  };
+  const viewport = { width, height: 900 };
+  pageTest(`${colorScheme}, ${width} px wide, it fits and passes axe-core`, check, {
+    colorScheme,
+    viewport,
+  });
+}
+
+const executablePath = process.env.FIREFOX ?? findProgram(["firefox-esr", "firefox"]);
+
+test("it runs in Firefox, Z3 included", { skip: !executablePath && "no Firefox" }, async () => {
+  const firefox = await puppeteer.launch({
+    browser: "firefox",
+    executablePath,
+    timeout: PATIENCE_MS,
+  });
+  try {
+    const page = await firefox.newPage();
+    const sees = (selector, text) =>
+      page.waitForFunction(
+        (selector, text) => document.querySelector(selector)?.textContent.includes(text),
+        { polling: 100, timeout: PATIENCE_MS },
+        selector,
+        text,
+      );
+    await page.goto(`${site.url}playground/`);
+    await sees("#merge", "Came out");
+    await sees("#apart .previews", "rgb(218, 112, 214)");
+    await page.focus("#budget");
+    await page.keyboard.press("End");
+    await page.click('[value="max"]');
+    await sees("#progress .solver", "Z3 proved");
+  } finally {
+    await firefox.close();
+  }
+});
