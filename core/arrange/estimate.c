@@ -3,7 +3,6 @@
 #include "sheet/print.h"
 
 static const int32_t LEARN = 9;
-static const int32_t WORTH = 16;
 static const int32_t BROTLI_LITERAL = 16;
 
 enum { LENGTH_CODES = 29, DISTANCE_CODES = 42, RUN_CODES = 32, LONGEST_RUN = 0xffff };
@@ -88,7 +87,7 @@ static int16_t code_price(const uint32_t *counts, Code code, uint32_t total) {
 }
 
 // Changes then pay what this text's own codes would charge.
-static void learn_prices(Coder *coder, const Tally *tally, uint32_t bits, uint32_t bytes) {
+static void learn_prices(Coder *coder, const Tally *tally) {
   uint32_t symbols = tally->literal_count + tally->match_count;
   for (uint32_t i = 0; LEARN & 1 && i < COUNT_OF(tally->literals); i++) {
     coder->literals[i] = (uint8_t)MAX(
@@ -110,7 +109,6 @@ static void learn_prices(Coder *coder, const Tally *tally, uint32_t bits, uint32
         (int16_t)(code_price(tally->distances, code, tally->match_count) +
                   (repeat == REPEAT_NEARLY) * 2 * BIT - ((LEARN & 6) == 6 ? 0 : 56));
   }
-  if (LEARN & 16) coder->byte_worth = (int32_t)((uint64_t)bits * (uint32_t)WORTH / MAX(bytes, 1));
 }
 
 Estimate estimate_layout(Layout *layout) {
@@ -120,7 +118,7 @@ Estimate estimate_layout(Layout *layout) {
     Tally tally = {0};
     tally_parse(&tally, parse, &layout->pricer.grams);
     bits[kind] = tally_bits(&tally, kind);
-    learn_prices(&parse->coder, &tally, bits[kind], layout_size(layout));
+    learn_prices(&parse->coder, &tally);
   }
   return (Estimate){bits[CODER_GZIP], bits[CODER_BROTLI]};
 }

@@ -26,11 +26,14 @@ void parse_put(Parse *parse, Heap *heap, uint32_t start, Phrase phrase) {
 
 void parse_extend(Parse *parse, const Revision *revision, uint32_t to) {
   while (parse->end < to) {
-    Phrase phrase = phrase_find(revision, &parse->coder, parse->end, parse->recent, 0);
-    parse_put(parse, revision->grams->heap, parse->end, phrase);
-    recent_add(&parse->recent, phrase);
-    parse->end += phrase.length;
-    revision->grams->steps += 2 + phrase.length / 8;
+    Phrase phrases[MOST_PHRASES];
+    uint32_t count = phrases_find(revision, &parse->coder, parse->end, parse->recent, 0, phrases);
+    for (uint32_t i = 0; i < count; i++) {
+      parse_put(parse, revision->grams->heap, parse->end, phrases[i]);
+      recent_add(&parse->recent, phrases[i]);
+      parse->end += phrases[i].length;
+      revision->grams->steps += 2 + phrases[i].length / 8;
+    }
   }
 }
 

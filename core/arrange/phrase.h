@@ -1,10 +1,12 @@
 // The phrase that an LZ77 compressor would write at a place in the text, and its price.
 #pragma once
 
-#include "arrange/revision.h"
+#include "arrange/match.h"
 
 // Prices are in sixteenths of a bit.
 enum { BIT = 16 };
+
+enum { GZIP_WINDOW = 32506, BROTLI_WINDOW = (2 << 20) - 1, MOST_PHRASES = 64 };
 
 typedef enum { CODER_GZIP, CODER_BROTLI, CODER_COUNT } CoderKind;
 
@@ -19,6 +21,8 @@ typedef struct {
   uint32_t distance : 21;
 } Phrase;
 
+#define LITERAL ((Phrase){.length = 1})
+
 typedef struct {
   CoderKind kind;
   uint32_t window;
@@ -26,7 +30,6 @@ typedef struct {
   int16_t lengths[LONGEST_MATCH + 1];
   int16_t distances[21 * BIT]; // by rough_log2
   int16_t repeats[REPEAT_COUNT];
-  int32_t byte_worth; // what it saves to cover one more byte
 } Coder;
 
 enum { RECENT_COUNT = 4, NEARBY_COUNT = 2, NEARBY_BYTES = 3 };
@@ -63,7 +66,17 @@ static inline void recent_add(Recent *recent, Phrase phrase) {
   *recent = (Recent){{phrase.distance, old[0], old[1], old[2]}};
 }
 
-// `known` is the length of the phrase that stood here before the revision, if its text is the same,
-// or 0. Only new text can then hold a longer match.
-Phrase phrase_find(const Revision *revision, const Coder *coder, uint32_t place, Recent recent,
-                   uint32_t known);
+static inline Phrase phrase_of(const Target *target, Match match) {
+  return (Phrase){.length = match.length, .distance = target->place - match.source};
+}
+
+// Writes the next few phrases from a place, MOST_PHRASES at most, and returns how many. `known` is
+// the length of the phrase that stood there before the revision, if its text is the same, or 0.
+// Only new text can then hold a longer match.
+uint32_t phrases_find(const Revision *revision, const Coder *coder, uint32_t place, Recent recent,
+                      uint32_t known, Phrase *out);
+
+// The same for each coder, within the text.
+Phrase gzip_phrase(const Revision *revision, uint32_t place, uint32_t known);
+uint32_t brotli_phrases(const Revision *revision, const Coder *coder, uint32_t place, Recent recent,
+                        Phrase *out);

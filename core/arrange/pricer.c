@@ -1,6 +1,8 @@
 #include "arrange/pricer.h"
 
 static const int32_t HOPE_PER_GAINER = 160;
+static const int32_t CUTS = 1;
+static const int32_t BACK = 1;
 static const int32_t HOPE = 96;
 static const int32_t BROTLI_HOPE = 32;
 static const int32_t STRETCH_BYTES = 1024;
@@ -30,7 +32,8 @@ void pricer_free(Pricer *pricer) {
 typedef struct {
   Pricer *pricer;
   const Parse *parse;
-  uint32_t origin; // the old phrases before this are settled
+  uint32_t origin;  // the old phrases before this are settled
+  uint32_t through; // the phrase here must be found again
   int32_t price;
   uint64_t last_step;
   Recent old, new; // in each parse
@@ -82,7 +85,7 @@ static inline bool catch_up(Pass *pass, uint32_t place) {
     pass->price -= phrase_price(&pass->parse->coder, phrases[pass->origin],
                                 revision->grams->text[pass->origin]);
   }
-  if (pass->origin != origin) return false;
+  if (pass->origin != origin || origin <= pass->through) return false;
   return pass->parse->coder.kind == CODER_GZIP || !misses_distance(pass, place);
 }
 
@@ -99,18 +102,29 @@ static bool parse_again(Pass *pass, uint32_t start) {
   Pricer *pricer = pass->pricer;
   const Revision *revision = &pricer->revision;
   const Coder *coder = &pass->parse->coder;
-  if (coder->kind == CODER_BROTLI) pass->old = pass->new = recent_before(pass->parse, start);
   uint32_t place = revision_place(revision, start);
   pass->origin = start;
+  pass->old = pass->new =
+      coder->kind == CODER_GZIP ? (Recent){0} : recent_before(pass->parse, start);
+  for (uint32_t i = 0; i < RECENT_COUNT && pass->old.distances[i]; i++) {
+    uint32_t source = revision_place(revision, start - pass->old.distances[i]);
+    if (source) pass->new.distances[i] = place - source;
+  }
+  Phrase phrases[MOST_PHRASES];
+  uint32_t count = 0, next = 0;
   do {
     if (pricer->grams.steps > pass->last_step) return false;
-    Phrase phrase = phrase_find(revision, coder, place, pass->new, known_length(pass, place));
+    if (next == count) {
+      count = phrases_find(revision, coder, place, pass->new, known_length(pass, place), phrases);
+      next = 0;
+    }
+    Phrase phrase = phrases[next++];
     pass->price += phrase_price(coder, phrase, *revision_text(revision, place));
     VEC_PUSH(pricer->grams.heap, &pricer->found[coder->kind], (PlacedPhrase){place, phrase});
     recent_add(&pass->new, phrase);
     place += phrase.length;
     pricer->grams.steps += 3;
-  } while (!catch_up(pass, place));
+  } while ((CUTS && next < count) || !catch_up(pass, place));
   return true;
 }
 
@@ -149,12 +163,21 @@ static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
           pass.price - (int32_t)gainers * HOPE_PER_GAINER - HOPE > ceiling) {
         return TOO_DEAR;
       }
+      pass.through = start;
+      for (int32_t back = 0;
+           kind == CODER_BROTLI && back < BACK && start > MAX(pass.origin, PARSE_START); back++) {
+        start = parse_start_of(pass.parse, start - 1);
+      }
       pass.price += price_stretching(&pass, start);
       if (!parse_again(&pass, start)) return TOO_DEAR;
     }
     gainers -= pricer->affected.items[i] % 2;
   }
   return pass.price + price_stretching(&pass, pricer->grams.end);
+}
+
+int32_t pricer_blend(int32_t gzip, int32_t brotli) {
+  return gzip + (brotli - gzip) * BROTLI_SHARE / 16;
 }
 
 // The coders mostly agree, so brotli is asked only about changes that gzip does not mind.
@@ -165,7 +188,7 @@ int32_t pricer_price(Pricer *pricer, const Change *changes, uint32_t count, int3
   if (!BROTLI_SHARE) return gzip;
   if (gzip >= ceiling + BROTLI_HOPE) return TOO_DEAR;
   int32_t brotli = price_for(pricer, CODER_BROTLI, gzip + (ceiling - gzip) * 16 / BROTLI_SHARE);
-  return brotli == TOO_DEAR ? TOO_DEAR : gzip + (brotli - gzip) * BROTLI_SHARE / 16;
+  return brotli == TOO_DEAR ? TOO_DEAR : pricer_blend(gzip, brotli);
 }
 
 void pricer_commit(Pricer *pricer) {

@@ -3,7 +3,7 @@
 static const int32_t DEFAULT_TICKS = 24000;
 static const int32_t MAX_FACTOR = 40;
 static const int32_t DEFAULT_HEAT = 0;
-static const int32_t MAX_HEAT = 32;
+static const int32_t MAX_HEAT = 18;
 static const int32_t FIRST_ROUND = 16;
 
 enum { MOST_TICKS_PER_BYTE = 600, LEAST_TICKS_PER_BYTE = 4, LARGE_SHEET = 256 << 10 };
