@@ -90,7 +90,13 @@ static void check_claim(Checker *checker, ClaimId id) {
     if (claim_is_dead(deaths, id, !version)) return;
     places[version] = claim_idle_place(deaths, id, version);
     if (places[version]) break;
-    object(checker, lacks[version], id, id);
+    ClaimId other = claim_counterpart(deaths, id, version);
+    if (other) {
+      object(checker, "% has become %, which is not known to be equal", version ? id : other,
+             version ? other : id);
+    } else {
+      object(checker, lacks[version], id, id);
+    }
     return;
   }
   if (claims_stretch(claims, BEFORE, places[BEFORE]) !=

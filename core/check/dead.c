@@ -129,6 +129,21 @@ uint32_t claim_idle_place(Deaths *deaths, ClaimId id, Version version) {
   return place;
 }
 
+ClaimId claim_counterpart(Deaths *deaths, ClaimId id, Version version) {
+  Claims *claims = deaths->claims;
+  if (!deaths->order) build_order(deaths);
+  uint64_t longhand = deaths->order[deaths->indexes[id]] >> 32;
+  for (int step = -1; step <= 1; step += 2) {
+    for (uint32_t i = deaths->indexes[id] + step; i < claims->all.count; i += step) {
+      const Claim *other = claim_of(claims, (ClaimId)deaths->order[i]);
+      if (deaths->order[i] >> 32 != longhand || other->subject != claim_of(claims, id)->subject)
+        break;
+      if (!other->places[!version]) return (ClaimId)deaths->order[i];
+    }
+  }
+  return 0;
+}
+
 void deaths_free(Deaths *deaths) {
   Heap *heap = &deaths->claims->pool->env->heap;
   heap_free(heap, deaths->order);

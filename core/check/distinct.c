@@ -159,14 +159,28 @@ static Str weight_as_number(Str longhand, Str value) {
   return str_is(value, "bold") ? STR("700") : value;
 }
 
+static bool tokens_distinct(Env *env, const Token *a, const Token *b) {
+  double channels[4] = {0};
+  if (read_color(a, channels) && read_color(b, channels)) return colors_distinct(a, b);
+  if (a->kind != b->kind || a->span > 1) return false;
+  if (a->kind < TOKEN_NUMBER) {
+    return !str_equal(token_value(a, &env->scratch), token_value(b, &env->scratch));
+  }
+  Amount first = {0}, second = {0};
+  return read_amount(STR(""), a, &first) && read_amount(STR(""), b, &second) &&
+         amounts_distinct(first, second);
+}
+
 bool values_distinct(Env *env, const Showcase *showcase, Str a, Str b) {
   Str longhand = showcase->longhand;
   Tokens left = tokenize(env, weight_as_number(longhand, a));
   Tokens right = tokenize(env, weight_as_number(longhand, b));
   if (!is_literal(left) || !is_literal(right) || str_equal(a, b)) return false;
-  if (showcase->custom) return true;
+  // Scripts can tell 0.5 from .5 in a custom property, but that is no difference worth showing.
+  if (showcase->custom && (str_is(a, UNUSED_WORD) || str_is(b, UNUSED_WORD))) return true;
   const Token *x = left.items, *y = right.items;
   if (x->span != left.count || y->span != right.count) return false;
+  if (showcase->custom) return tokens_distinct(env, x, y);
   if (str_ends(longhand, "color") || str_among(longhand, "fill stroke") >= 0) {
     return colors_distinct(x, y);
   }

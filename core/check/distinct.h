@@ -4,6 +4,9 @@
 
 #include "base/env.h"
 
+// A value that no stylesheet is expected to give a custom property.
+#define UNUSED_WORD "taut-baseline"
+
 // What is known of the element that shows a difference.
 typedef struct {
   Str longhand;

@@ -138,11 +138,11 @@ static bool differs_from_all(const Trial *trial, Str value, Version version) {
 // known. So the page sets one, in a layer that the rules outside layers beat.
 static bool choose_baseline(Trial *trial, Version silent) {
   static const char *const values[] = {
-      "#010203", "#040506",   "37px",   "41px",       "3",           "1",        "0",
-      "7s",      "\"taut\"",  "none",   "block",      "left",        "right",    "center",
-      "hidden",  "visible",   "solid",  "static",     "relative",    "pointer",  "normal",
-      "italic",  "column",    "row",    "wrap",       "nowrap",      "top",      "auto",
-      "ltr",     "underline", "square", "border-box", "content-box", "uppercase"};
+      UNUSED_WORD, "#010203", "#040506",   "37px",   "41px",       "3",           "1",
+      "0",         "7s",      "\"taut\"",  "none",   "block",      "left",        "right",
+      "center",    "hidden",  "visible",   "solid",  "static",     "relative",    "pointer",
+      "normal",    "italic",  "column",    "row",    "wrap",       "nowrap",      "top",
+      "auto",      "ltr",     "underline", "square", "border-box", "content-box", "uppercase"};
   const Contenders *others = &trial->winners[!silent];
   for (uint32_t i = 0; i < others->count; i++) {
     if (claim_subject(trial->claims, others->claims[i])->situation.layer) return false;

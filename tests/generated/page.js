@@ -14,6 +14,7 @@ export function compareStyles(cases) {
     content.open();
     content.write(`${quirks ? "" : "<!doctype html>"}${"<style></style>".repeat(3)}<body>`);
     content.close();
+    content.head.style.setProperty("display", "none", "important");
     if ((content.compatMode === "BackCompat") !== quirks) throw new Error("wrong document mode");
     return frame.contentWindow;
   }
