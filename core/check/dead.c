@@ -132,16 +132,18 @@ uint32_t claim_idle_place(Deaths *deaths, ClaimId id, Version version) {
 ClaimId claim_counterpart(Deaths *deaths, ClaimId id, Version version) {
   Claims *claims = deaths->claims;
   if (!deaths->order) build_order(deaths);
+  ClaimId found = 0;
   uint64_t longhand = deaths->order[deaths->indexes[id]] >> 32;
   for (int step = -1; step <= 1; step += 2) {
     for (uint32_t i = deaths->indexes[id] + step; i < claims->all.count; i += step) {
       const Claim *other = claim_of(claims, (ClaimId)deaths->order[i]);
       if (deaths->order[i] >> 32 != longhand || other->subject != claim_of(claims, id)->subject)
         break;
-      if (!other->places[!version]) return (ClaimId)deaths->order[i];
+      if (found || other->places[!version]) return 0;
+      found = (ClaimId)deaths->order[i];
     }
   }
-  return 0;
+  return found;
 }
 
 void deaths_free(Deaths *deaths) {

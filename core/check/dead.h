@@ -17,7 +17,7 @@ bool claim_is_dead(Deaths *deaths, ClaimId id, Version version);
 // because the same selector has the same effect under fewer conditions. 0 if there is none.
 //   .a{order:1}@media print{.a{order:1}}  =  .a{order:1}
 uint32_t claim_idle_place(Deaths *deaths, ClaimId id, Version version);
-// A claim that only this version has, with the same subject and longhand, or 0.
+// The one other claim with the same subject and longhand, if this version alone has it. Or else 0.
 ClaimId claim_counterpart(Deaths *deaths, ClaimId id, Version version);
 void deaths_free(Deaths *deaths);
 

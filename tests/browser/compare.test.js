@@ -27,6 +27,7 @@ function differs(first, second, property) {
 }
 
 differs(".a{color:red}.b{color:tan}", ".b{color:tan}.a{color:red}", "color");
+differs("a{top:0}", "a{top:1px}", "top");
 differs(".a{color:#000}", "", "color");
 differs("", "ul>li.a{order:0}", "order");
 differs("p>div{color:red}", "", "color");
