@@ -42,6 +42,6 @@ export const selectorExamples: Record<string, [string, string]> = {
 };
 
 export const comparisonExample: [string, string] = [
-  ".ripe { color: gold }\n.berry { color: orchid }\n.sale { color: gold }\n",
-  ".ripe, .sale { color: gold }\n.berry { color: orchid }\n",
+  ".ripe { background: gold }\n.berry { background: orchid }\n.sale { background: gold }\n",
+  ".ripe, .sale { background: gold }\n.berry { background: orchid }\n",
 ];

@@ -1,7 +1,6 @@
 // Puts the playground together, and moves its state to and from the address.
 import { byId } from "../web/view/dom.ts";
 import { formatBytes } from "../web/view/format.ts";
-import { startTaut } from "../web/view/start.ts";
 import { inBackground } from "./background.ts";
 import { CompareTab } from "./compare-tab.ts";
 import { Controls } from "./controls.ts";
@@ -16,7 +15,6 @@ import { offerThemes } from "./theme.ts";
 const LONGEST_LINK = 2_000_000;
 const LONG_LINK = 8000;
 
-startTaut();
 offerThemes(byId("theme"));
 
 let restoring = false;

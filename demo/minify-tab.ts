@@ -4,6 +4,7 @@ import { byId, setText } from "../web/view/dom.ts";
 import { oncePerFrame, sleep, Turns } from "../web/view/pace.ts";
 import { SizePlot } from "../web/view/plot.ts";
 import { Run } from "../web/view/run.ts";
+import { tautStarted } from "../web/view/start.ts";
 import { detailOf, headlineOf, SolverStatus, stateOf } from "../web/view/status.ts";
 import type { Controls } from "./controls.ts";
 import { InputPane } from "./input-pane.ts";
@@ -59,7 +60,7 @@ export class MinifyTab {
     this.#isEmpty = false;
     this.#clearLessons("This follows when the run ends.");
     this.#render();
-    await sleep(TYPING_MS);
+    await Promise.all([sleep(TYPING_MS), tautStarted]);
     if (signal.aborted) return;
     const { css } = this.input;
     this.#isEmpty = !/\S/.test(css);

@@ -23,12 +23,27 @@ const answers = {
   },
 } satisfies Record<string, Answer>;
 
+/** A typing error is the usual cause of "unknown". */
+function doubtAbout(selectors: string[]): string | undefined {
+  const index = selectors.findIndex((selector) => {
+    try {
+      document.createElement("p").matches(selector);
+      return false;
+    } catch {
+      return true;
+    }
+  });
+  if (index < 0) return undefined;
+  return `This browser does not accept the ${index ? "second" : "first"} selector.`;
+}
+
 async function answer(selectors: [string, string], options: CommonOptions): Promise<Answer> {
   if (!selectors.every((selector) => selector.trim())) {
     return { tone: "open", word: "…", sentence: ["Give two selectors."] };
   }
   const { answer, html, reason, warnings } = await overlaps(...selectors, options);
-  return { ...answers[answer], reason, warnings, witness: html && overlapView(html, selectors) };
+  const witness = html && overlapView(html, selectors);
+  return { ...answers[answer], reason: reason ?? doubtAbout(selectors), warnings, witness };
 }
 
 export class OverlapsTab {

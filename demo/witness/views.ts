@@ -3,8 +3,16 @@ import type { CompareResult } from "taut-css";
 import { el, show } from "../../web/view/dom.ts";
 import { addStyles, drawBoxes, pathTo, WitnessFrame } from "./frame.ts";
 
-const sourceView = (html: string) =>
-  el("pre", { class: "html", tabindex: 0, role: "group", "aria-label": "HTML" }, html);
+// An overlap is drawn without the user's CSS, so it can take the playground's theme.
+const THEME = `:root { color-scheme: light dark; background: light-dark(#fff, #171a21); color: light-dark(#1a1c22, #e9ebf0) }`;
+const MARKED =
+  "background: light-dark(#e4e1ff, #35315e); outline: 2px solid light-dark(#4a3fd6, #a5a0ff)";
+
+function sourceView(html: string): HTMLElement {
+  const pieces = html.split(/(<[^<>]* data-taut-subject[^<>]*>)/);
+  const marked = pieces.map((piece, index) => (index % 2 ? el("mark", {}, piece) : piece));
+  return el("pre", { class: "html", tabindex: 0, role: "group", "aria-label": "HTML" }, ...marked);
+}
 
 function preview(title: string, html: string) {
   const frame = new WitnessFrame(title, html);
@@ -68,7 +76,7 @@ export function overlapView(html: string, selectors: string[]): HTMLElement {
   const remark = el("p", { class: "muted" });
   frame.ready.then((page) => {
     const paths = matchingAll(page, selectors).map(pathTo);
-    addStyles(page, `${paths.join(",")} { background: #e4e1ff; outline: 2px solid #4a3fd6 }`);
+    addStyles(page, `${THEME} ${paths.join(",")} { ${MARKED} }`);
     drawBoxes(frame.element, page);
     const unseen = "The match needs a state, pseudo-element or browser that this preview lacks.";
     show(remark, paths.length ? "This browser agrees: the marked element matches both." : unseen);

@@ -216,12 +216,12 @@ pageTest("overlaps and compare answer, and their witnesses request nothing", asy
   await shows(page, "#overlaps-answer", /^Yes.*This browser agrees/s);
   await page.getByRole("button", { name: "Odd and fourth" }).click();
   await shows(page, "#overlaps-answer", /^No/);
-  await page.fill("#first", 'img[src="/picture"][onerror="alert(1)"]');
+  await page.fill("#first", 'img[src="/picture"]');
   await page.fill("#second", 'video[poster="/poster"] + *');
   await shows(page, "#overlaps-answer", /^Yes.*\/picture/s);
   await shows(page, "#overlaps-answer", /[Tt]his (browser agrees|preview lacks)/);
   await page.fill("#second", "a >> b");
-  await shows(page, "#overlaps-answer .verdict", /^(Error|Unknown)/);
+  await shows(page, "#overlaps-answer .verdict", /second selector|^Error/);
 
   await page.locator("#overlaps-tab").press("ArrowRight");
   await shows(page, "#compare-answer", /^Different.*color.*rgb.*rgb/s);

@@ -5,7 +5,7 @@ import { latestOnly, oncePerFrame, sleep } from "../view/pace.ts";
 import type { Sizes } from "../view/run.ts";
 import { optionsOf } from "../view/settings.ts";
 import { SettingsForm } from "../view/settings-form.ts";
-import { startTaut } from "../view/start.ts";
+import { tautStarted } from "../view/start.ts";
 import { Entry } from "./entry.ts";
 import { type Listed, listSheets } from "./listing.ts";
 import { Row } from "./row.ts";
@@ -95,7 +95,6 @@ const setTheme = (name: string) => {
   document.documentElement.dataset.theme = name === "dark" ? "dark" : "light";
 };
 
-startTaut();
 setTheme(chrome.devtools.panels.themeName);
 chrome.devtools.panels.setThemeChangeHandler(setTheme);
 byId("options").append(form.element);
@@ -104,6 +103,7 @@ byId("cancel-all").addEventListener("click", () => {
 });
 chrome.devtools.network.onNavigated.addListener(() => rescan());
 
+await tautStarted;
 for (;;) {
   await rescan();
   await sleep(RESCAN_MS);

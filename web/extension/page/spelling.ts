@@ -18,7 +18,7 @@ const respellings: Respelling[] = [
   [/^--/, (value) => value.replace(stringOrBlanks, (_, string) => string ?? " ").trim()],
   [/-image(-source)?$|^content$/, spellImages],
   // An offset of 0% is 0px in any box.
-  [/position/, (value) => value.replace(/(?<![\d.])0%/g, "0px")],
+  [/position|origin$/, (value) => value.replace(/(?<![\d.])0%/g, "0px")],
   [
     /timing-function$/,
     (value) =>
