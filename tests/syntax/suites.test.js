@@ -121,8 +121,12 @@ const rules = (nodes) => nodes.map(rule);
 describe("the syntax suites", needsShared, () => {
   before(compile);
 
-  test("tokens", () => {
-    const cases = readJsonLines(sharedPath("suites", "tokenizer.jsonl"));
+  test("tokens", (t) => {
+    // The draft keeps some non-ASCII characters out of names. Browsers do not, and Taut follows them.
+    const byDraftAlone = ({ type, raw }) => type === "delim-token" && raw > "\x7f";
+    const all = readJsonLines(sharedPath("suites", "tokenizer.jsonl"));
+    const cases = all.filter(({ tokens }) => !tokens.some(byDraftAlone));
+    t.diagnostic(`${cases.length} of ${all.length}`);
     const results = dump(
       "t",
       cases.map(({ css }) => css),
