@@ -1,5 +1,5 @@
 // Explains why two rules stayed apart: merges them anyway, and asks compare() what would break.
-import { type CompareResult, compare } from "taut-css";
+import { type CompareResult, compare, overlaps } from "taut-css";
 import { byId, type Child, el, show } from "../../web/view/dom.ts";
 import { messageOf, plural } from "../../web/view/format.ts";
 import { Turns } from "../../web/view/pace.ts";
@@ -27,17 +27,22 @@ function titleOf({ first, second, savedBytes }: Pair): string {
 async function attempt(run: Run, pair: Pair, direction: Direction, signal: AbortSignal) {
   const css = run.result?.code ?? "";
   const merged = await inBackground("mergeNaively", css, pair, direction);
-  const { targets } = run.options;
-  const verdict = await compare(css, merged, { targets, signal, timeMs: COMPARE_MS });
+  const options = { targets: run.options.targets, signal, timeMs: COMPARE_MS };
+  const verdict = await compare(css, merged, options);
   const { selectors, property = "" } = verdict;
   const blocker = selectors && (await inBackground("findBlocker", css, pair, selectors, property));
+  // compare() gives no page where it cannot tell the two values apart, as with var().
+  const [a, b] = selectors ?? [];
+  if (!verdict.html && a && b) verdict.html = (await overlaps(a, b, options)).html;
   return { direction, merged, verdict, blocker } satisfies Attempt;
 }
 
 /** The attempt to show: a safe one if there is one, or else the one that explains most. */
 function mostTelling(down: Attempt, up: Attempt): Attempt {
   const rank = ({ verdict, blocker }: Attempt) =>
-    verdict.answer === "same" ? 3 : Number(Boolean(verdict.html)) + Number(Boolean(blocker));
+    ({ same: 8, different: 2, unknown: 0 })[verdict.answer] +
+    (blocker ? 3 : 0) +
+    (verdict.html ? 1 : 0);
   return rank(up) > rank(down) ? up : down;
 }
 
@@ -60,16 +65,18 @@ function sentence(run: Run, pair: Pair, { direction, verdict, blocker }: Attempt
     return ["A browser that does not know ", pseudo, " would drop the whole merged rule."];
   }
   const why = el("span", { class: "muted" }, reason);
-  if (answer === "unknown") return ["This merge cannot be proved safe, so it is not made.", why];
-  if (!property || !blocker) return ["Merged, they would style some page differently.", why];
+  if (!property || !blocker) {
+    const unproved = "This merge cannot be proved safe, so it is not made.";
+    return [answer === "unknown" ? unproved : "Merged, they would style a page differently.", why];
+  }
   const mover = direction === "down" ? "first rule would move down" : "last rule would move up";
   const rival = selectors?.find((one) => blocker.marks.includes(one)) ?? blocker.marks[0];
   return [
     `To merge, the ${mover} past `,
     el("code", {}, rival),
-    ". One element can match both, and its ",
+    verdict.html ? ". One element can match both, and its " : ". On an element with both, ",
     el("code", {}, property),
-    " would change:",
+    answer === "different" ? " would change." : " could change.",
   ];
 }
 

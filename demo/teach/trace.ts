@@ -12,7 +12,7 @@ export interface Step extends Merge {
 const BATCH_BYTES = 24 << 20;
 const BATCH_STEPS = { least: 10, most: 500 };
 
-const laterPhases: Snapshot["phase"][] = ["nest", "arrange", "check", "done"];
+const laterPhases: Snapshot["phase"][] = ["arrange", "check", "done"];
 
 export class Trace {
   readonly steps: Step[] = [];
@@ -36,12 +36,15 @@ export class Trace {
     const { iterations = 0, outputBytes = 0 } = this.#run.result?.stats ?? {};
     const fitting = Math.floor(BATCH_BYTES / outputBytes);
     const batch = Math.min(Math.max(fitting, BATCH_STEPS.least), BATCH_STEPS.most);
-    const last = Math.min(this.#traced + batch, iterations);
+    const known = this.steps.length;
     this.loading = true;
     try {
-      const pastMerges = last > 0 && (await this.#record(last));
-      this.complete = pastMerges || last === iterations;
-      this.#traced = last;
+      while (this.steps.length === known && !this.complete && !this.#signal.aborted) {
+        const last = Math.min(this.#traced + batch, iterations);
+        const pastMerges = last > 0 && (await this.#record(last));
+        this.complete = pastMerges || last === iterations;
+        this.#traced = last;
+      }
     } finally {
       this.loading = false;
       this.#onChange();
@@ -56,7 +59,8 @@ export class Trace {
     const onSnapshot = (snapshot: Snapshot) => {
       if (laterPhases.includes(snapshot.phase)) past.abort();
       if (past.signal.aborted || this.#signal.aborted) return;
-      if (previous && snapshot.iteration > this.#traced && snapshot.code !== previous.code) {
+      const isNew = snapshot.iteration > this.#traced && snapshot.phase !== "nest";
+      if (previous && isNew && snapshot.code !== previous.code) {
         diffs.push(this.#add(previous, snapshot));
       }
       previous = snapshot;

@@ -28,7 +28,8 @@ export class WitnessFrame {
   #fill(html: string, resolve: (page: Document) => void): void {
     const page = this.element.contentDocument;
     if (!page) return;
-    const witness = new DOMParser().parseFromString(html, "text/html");
+    const type = html.startsWith("<?xml") ? "application/xhtml+xml" : "text/html";
+    const witness = new DOMParser().parseFromString(html, type);
     // No policy stops a hint such as rel=preconnect, nor a frame's early connection.
     for (const link of witness.querySelectorAll("link")) link.removeAttribute("href");
     for (const frame of witness.querySelectorAll("iframe, frame")) frame.removeAttribute("src");

@@ -52,7 +52,10 @@ export function differenceView(
   Promise.all(rendered).then((values) => {
     const place = values[0]?.findIndex((value, index) => value !== values[1]?.[index]) ?? -1;
     remark.hidden = place >= 0;
-    show(remark, "The change needs a state, screen or browser that these previews lack.");
+    show(
+      remark,
+      "To show here, the change needs another state, screen or browser, or a variable set.",
+    );
     if (place < 0) return;
     for (const [side, { value }] of sides.entries())
       show(value, values[side]?.[place] || "not set");

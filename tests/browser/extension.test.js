@@ -231,6 +231,8 @@ test("follows navigation, and works under a strict policy", async () => {
 });
 
 test("shows savings while it runs, and cancels", async () => {
+  // So that it is still running on the fastest machine.
+  await (await panel.$('[value="max"]')).press("Space");
   await page.goto(`${site.url}large.html`);
   await row("large.css", /….*RAW\s*−\d.*Cancel/);
   await press("large.css", "Cancel");
@@ -238,8 +240,7 @@ test("shows savings while it runs, and cancels", async () => {
 });
 
 test("runs Z3", async () => {
-  await page.goto(`${site.url}small.html`);
-  await row("style#small", /Done/);
   await (await panel.$('[value="max"]')).press("Space");
+  await page.goto(`${site.url}small.html`);
   await row("style#small", /Z3 proved that no merge is left \(\d+ quer/);
 });

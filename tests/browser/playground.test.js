@@ -159,17 +159,20 @@ pageTest("a megabyte shrinks live, stops, continues, and is cancelled by an edit
     globalThis.CompressionStream = () => (globalThis.compressedHere = true);
   });
   await page.locator("#budget").press("End");
+  // So that it is still running on the fastest machine.
+  await page.check('[value="max"]');
   await pick(page, "large.css", megabyte);
   await shows(page, "#progress[data-state=running] .raw .sizes", /MB → \d/);
   await page.click("#stop");
   await shows(page, "#headline", /Stopped/);
   const stopped = await download(page);
   assert.ok(stopped.css.length < megabyte.length * 0.9);
-  const steps = async () => (await page.getAttribute(".raw .line", "d")).split("V").length;
-  const stepsWhenStopped = await steps();
+  const stepsWhenStopped = (await page.getAttribute(".raw .line", "d")).split("V").length;
 
   await page.getByRole("button", { name: "Continue" }).click();
-  while ((await steps()) < stepsWhenStopped + 3) await page.waitForTimeout(100);
+  const hasGrown = (steps) =>
+    document.querySelector(".raw .line").getAttribute("d").split("V").length > steps;
+  await page.waitForFunction(hasGrown, stepsWhenStopped + 2);
   assert.ok((await download(page)).css.length < stopped.css.length);
   await type(page, "#input", "a { top: 0px }");
   await shows(page, "#progress[data-state=converged] .raw .sizes", /^14 B → 8 B$/);
