@@ -13,7 +13,7 @@ typedef enum { STAGE_GATHER, STAGE_STRUCTURE, STAGE_CLAIMS, STAGE_ORDER, STAGE_D
 
 // The search pays for each rival that it passes, so its ticks also bound the work of checking it.
 enum { FREE_TICKS = 200000000, TICKS_PER_CLAIM = 200, TICKS_PER_TICK = 8 };
-enum { MOST_OBJECTIONS = 200 };
+enum { MOST_OBJECTIONS = 200, THOROUGH_OBJECTIONS = 10 };
 
 struct Checker {
   Claims claims;
@@ -74,7 +74,10 @@ static void object(Checker *checker, const char *reason, ClaimId first, ClaimId 
     }
   }
   count_objection(checker);
-  if (checker->explain && witness_find(&checker->claims, first, second, &checker->result)) {
+  if (!checker->explain) return;
+  if (witness_find(&checker->claims, first, second, &checker->result) ||
+      (checker->objections <= THOROUGH_OBJECTIONS &&
+       witness_find_with_rival(&checker->claims, first, &checker->result))) {
     checker->stage = STAGE_DONE;
   }
 }

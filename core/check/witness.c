@@ -265,6 +265,13 @@ static bool can_be_staged(Trial *trial, ClaimId id) {
          conditions_reachable(&claims->situations, conditions_of(trial, id));
 }
 
+// The only states that a page may ask for are those that its reader can bring about.
+static bool can_be_opened(Str html) {
+  return !str_starts(html, "<?xml") &&
+         (!str_contains(html, "data-taut-state") || str_contains(html, ":hover") ||
+          str_contains(html, ":focus") || str_contains(html, ":active"));
+}
+
 static bool run_trial(Trial *trial, CheckResult *result) {
   Claims *claims = trial->claims;
   ClaimId first = trial->pair[0], second = trial->pair[1];
@@ -279,7 +286,7 @@ static bool run_trial(Trial *trial, CheckResult *result) {
                        claim_subject(claims, second)->selector, &trial->html)) {
     return false;
   }
-  if (str_starts(buffer_str(&trial->html), "<?xml")) return false;
+  if (!can_be_opened(buffer_str(&trial->html))) return false;
   trial->showcase = (Showcase){name, effect->custom, subject_is_plain(buffer_str(&trial->html))};
   if (!find_winners(trial) || !winners_differ(trial) ||
       text_may_interfere(claims, first, name, trial->animated)) {
@@ -301,4 +308,22 @@ bool witness_find(Claims *claims, ClaimId first, ClaimId second, CheckResult *re
   arena_release(&env->scratch, mark);
   buffer_free(&trial.html);
   return found;
+}
+
+bool witness_find_with_rival(Claims *claims, ClaimId id, CheckResult *result) {
+  enum { MOST_RIVALS = 8 };
+  const Setting setting = claim_effect(claims, id)->setting;
+  for (ClaimId rival = 1, tried = 0; rival < claims->all.count && tried < MOST_RIVALS; rival++) {
+    const Setting *other = &claim_effect(claims, rival)->setting;
+    if (other->longhand != setting.longhand || other->value == setting.value ||
+        overlap_decide(claims->pool->overlap, claim_subject(claims, id)->selector,
+                       claim_subject(claims, rival)->selector) != OVERLAP_YES ||
+        conditions_exclusive(&claims->situations, claim_subject(claims, id)->situation.conditions,
+                             claim_subject(claims, rival)->situation.conditions)) {
+      continue;
+    }
+    if (witness_find(claims, id, rival, result)) return true;
+    tried++;
+  }
+  return false;
 }

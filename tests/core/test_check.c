@@ -67,6 +67,7 @@ static void test_nesting(void) {
   SAME(".a{@media print{order:1}}", "@media print{.a{order:1}}");
   SAME(".p .a,.p .b{order:1}", ".p :is(.a,.b){order:1}");
   SAME("@media print{@supports (x:y){.a{order:1}}}", "@supports (x:y){@media print{.a{order:1}}}");
+  DIFFERENT("#x,.a{.b{order:1}}.c.d.e{order:2}", "#x .b,.a .b{order:1}.c.d.e{order:2}");
   UNKNOWN("#x,.a{.b{order:x(1)}}", "#x .b,.a .b{order:x(1)}");
   UNKNOWN(".a,:half-docked{@media print{order:1}}",
           "@media print{.a{order:1}:half-docked{order:1}}");
