@@ -133,6 +133,17 @@ static OverlapAnswer subjects_overlap(Claims *claims, const Subject *a, const Su
   return apart ? OVERLAP_NO : answer;
 }
 
+// Tells which rule is in the way, even if no page comes to show it.
+static void name_swap(Checker *checker, const ClaimId later[2]) {
+  Claims *claims = &checker->claims;
+  Env *env = claims->pool->env;
+  for (Version version = BEFORE; version <= AFTER; version++) {
+    Str selector = env_text(env, claim_selector(claims, later[version])->text);
+    checker->result.selectors[version] = str_copy(&env->arena, selector);
+  }
+  checker->result.property = str_copy(&env->arena, claim_longhand_name(claims, later[BEFORE]));
+}
+
 static void check_swap(Checker *checker, const ClaimId later[2]) {
   Claims *claims = &checker->claims;
   ClaimId p = later[BEFORE], q = later[AFTER];
@@ -144,6 +155,7 @@ static void check_swap(Checker *checker, const ClaimId later[2]) {
   if (claim_is_dead(&checker->deaths, p, BEFORE)) {
     swaps_skip_rest(&checker->swaps);
   } else if (!claim_is_dead(&checker->deaths, q, AFTER)) {
+    if (!checker->objections) name_swap(checker, later);
     object(
         checker,
         answer == OVERLAP_YES

@@ -10,7 +10,8 @@ typedef enum { CHECK_UNKNOWN, CHECK_SAME, CHECK_DIFFERENT } CheckAnswer;
 typedef struct {
   CheckAnswer answer;
   Str reason;
-  Str property, selectors[2], html; // of a CHECK_DIFFERENT
+  Str property, selectors[2]; // of a CHECK_DIFFERENT, or of two rules that changed places
+  Str html;                   // of a CHECK_DIFFERENT
 } CheckResult;
 
 typedef struct Checker Checker;

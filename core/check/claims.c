@@ -1,6 +1,7 @@
 #include "check/claims.h"
 
 #include "check/sort.h"
+#include "tables/properties.h"
 
 enum { MANY_CLAIMS = 1 << 20, MOST_CLAIMS = 1 << 23 };
 
@@ -188,6 +189,14 @@ bool claims_gather(Claims *claims) {
     env->ticks++;
   } while (!claims->too_large && !env_should_yield(env));
   return claims->too_large;
+}
+
+Str claim_longhand_name(const Claims *claims, ClaimId id) {
+  const Effect *effect = claim_effect(claims, id);
+  uint32_t longhand = effect->setting.longhand;
+  if (longhand < table_property_count) return property_name((PropertyId)longhand);
+  return env_text(claims->pool->env,
+                  declaration_of(claims->pool->declarations, effect->declaration)->name);
 }
 
 uint32_t claims_stretch(const Claims *claims, Version version, uint32_t place) {

@@ -52,6 +52,9 @@ void claims_init(Claims *claims, Pool *pool, const Sheet *before, const Sheet *a
 bool claims_gather(Claims *claims);
 void claims_free(Claims *claims);
 
+// Or its declaration's name, where the tables have none for the longhand.
+Str claim_longhand_name(const Claims *claims, ClaimId id);
+
 // How many barriers stand before a place.
 uint32_t claims_stretch(const Claims *claims, Version version, uint32_t place);
 

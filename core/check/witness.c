@@ -219,6 +219,7 @@ static bool write_page(Trial *trial, Buffer *page) {
 static void add_winner(Trial *trial, Buffer *reason, Version version, CheckResult *result) {
   const Contenders *winners = &trial->winners[version];
   if (!winners->any_sure) {
+    result->selectors[version] = STR("");
     buffer_add_text(reason, "not set");
     return;
   }
@@ -277,10 +278,7 @@ static bool run_trial(Trial *trial, CheckResult *result) {
   ClaimId first = trial->pair[0], second = trial->pair[1];
   if (!can_be_staged(trial, first) || !can_be_staged(trial, second)) return false;
   const Effect *effect = claim_effect(claims, first);
-  Str name = effect->custom
-                 ? env_text(trial->env,
-                            declaration_of(claims->pool->declarations, effect->declaration)->name)
-                 : property_name((PropertyId)effect->setting.longhand);
+  Str name = claim_longhand_name(claims, first);
   if (str_contains(name, "\\") ||
       !overlap_witness(claims->pool->overlap, claim_subject(claims, first)->selector,
                        claim_subject(claims, second)->selector, &trial->html)) {

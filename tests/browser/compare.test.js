@@ -62,3 +62,9 @@ test("a lost fallback counts where a target needs it", async () => {
   const sheets = [".a{margin:1px;margin:var(--air)}", ".a{margin:var(--air)}"];
   assert.equal((await compare(...sheets, { targets: "ie 11" })).answer, "unknown");
 });
+
+test("two rules that changed places are named, though their values are not known", async () => {
+  const [first, second] = [".a{color:var(--x)}", ".b{color:var(--y)}"];
+  const { answer, property, selectors } = await compare(first + second, second + first);
+  assert.deepEqual([answer, property, selectors], ["unknown", "color", [".b", ".a"]]);
+});
