@@ -38,8 +38,26 @@ static Step run_merger(taut_job *job, bool hopeful) {
   return step_of(merger_step(search->merger));
 }
 
+// Once the greedy search is done, one of the job's merge stages goes on to leave its optimum. What
+// that finds is small, and saves nothing compressed.
+static bool start_remerging(taut_job *job) {
+  enum { TICKS = 4000000, TICKS_AT_MAX = 60000000, PATIENCE = 8, PATIENCE_AT_MAX = 128 };
+  const Options *options = &job->env.options;
+  Search *search = job->search;
+  if (search->remerged || options->gzip || (options->nest && !search->nested)) return false;
+  bool thorough = options->effort == EFFORT_MAX;
+  search->remerger = (Remerger){.graph = search->graph,
+                                .merger = search->merger,
+                                .ticks = thorough ? TICKS_AT_MAX : TICKS,
+                                .patience = thorough ? PATIENCE_AT_MAX : PATIENCE};
+  search->remerged = true;
+  return true;
+}
+
 static Step step_merging(taut_job *job) {
-  return run_merger(job, false);
+  if (job->search->remerger.graph) return step_of(remerger_step(&job->search->remerger));
+  Step step = run_merger(job, false);
+  return step == STEP_ENDED && start_remerging(job) ? STEP_YIELDED : step;
 }
 
 static void save_graph(taut_job *job) {
@@ -48,7 +66,7 @@ static void save_graph(taut_job *job) {
 
 static const Stage *end_merging(taut_job *job) {
   Search *search = job->search;
-  search->settled = true;
+  search->settled = !search->remerger.graph || !search->remerger.has_saved;
   search->has_doubts = search->graph->met_unknown;
   return search_after_merging(job);
 }
@@ -91,24 +109,6 @@ static const Stage *end_doubts(taut_job *job) {
 }
 
 const Stage stage_doubts = {"solve", true, start_doubts, step_doubts, NULL, end_doubts};
-
-static Step step_remerging(taut_job *job) {
-  Search *search = job->search;
-  if (search->remerger.graph) return step_of(remerger_step(&search->remerger));
-  Step step = run_merger(job, false);
-  if (step != STEP_ENDED) return step;
-  search->remerger = (Remerger){.graph = search->graph, .merger = search->merger};
-  return STEP_YIELDED;
-}
-
-static const Stage *end_remerging(taut_job *job) {
-  job->search->remerged = true;
-  job->search->settled = false;
-  return search_after_merging(job);
-}
-
-const Stage stage_remerge = {"merge",        true,       start_merging,
-                             step_remerging, save_graph, end_remerging};
 
 static Step step_maxsat(taut_job *job) {
   static const Step steps[] = {STEP_YIELDED, STEP_ASKS, STEP_IMPROVED, STEP_ENDED};

@@ -29,8 +29,8 @@ struct Search {
   Map asked;                               // pairs of selectors
 };
 
-extern const Stage stage_prune, stage_fold, stage_merge, stage_doubts, stage_nest, stage_remerge,
-    stage_maxsat, stage_factor;
+extern const Stage stage_prune, stage_fold, stage_merge, stage_doubts, stage_nest, stage_maxsat,
+    stage_factor;
 
 // Builds search->graph from job->best, a slice at a time. Returns whether it is there.
 bool search_build_graph(taut_job *job);

@@ -6,8 +6,11 @@
 
 typedef struct {
   Graph *graph;
-  Merger *merger; // one that is done
-  uint64_t random, spent;
+  Merger *merger;    // one that is done
+  int64_t ticks;     // that it may still spend
+  uint32_t patience; // it ends after so many failures in a row for each edge
+  bool splits, has_saved;
+  uint64_t random;
   uint32_t failures; // since the last saving
   Ids rules;         // changed by this trial
 } Remerger;
