@@ -1,8 +1,8 @@
 #include "arrange/affected.h"
 
-static const int32_t SEAM_DEPTH = 6;
+static const int32_t SEAM_DEPTH = 4;
 static const int32_t SEAM_GRAMS = 15;
-static const int32_t NEAR_BYTES = 1024;
+static const int32_t NEAR_BYTES = 600;
 static const int32_t MIRROR = 1;
 
 typedef struct {

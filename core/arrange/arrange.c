@@ -162,6 +162,7 @@ void arranger_free(Arranger *arranger) {
   }
   layout_free(&climb->layout);
   VEC_FREE(heap, &climb->drafts);
+  VEC_FREE(heap, &climb->verdicts);
   arena_free(&climb->arena);
   sheet_free(climb->pool, &arranger->best);
   heap_free(heap, arranger);

@@ -8,7 +8,13 @@ typedef struct {
   Ref *current, *best;
 } Draft;
 
-enum { FULL_PACE = 256 };
+enum { FULL_PACE = 256, VERDICT_COUNT = 1 << 15 };
+
+// A change that was too dear, by a hash of its text and its surroundings.
+typedef struct {
+  uint16_t check;
+  int16_t price; // at least
+} Verdict;
 
 typedef struct {
   Pool *pool;
@@ -16,6 +22,7 @@ typedef struct {
   Layout layout;
   Span movable;      // slots
   Vec(Draft) drafts; // by rule
+  Vec(Verdict) verdicts;
   Arena arena;
   uint64_t seed;
   uint64_t paused_at, idle_ticks; // the job's ticks that were spent elsewhere
@@ -23,6 +30,7 @@ typedef struct {
 
   // For the round.
   int32_t spare_bytes; // by which the text may yet grow
+  uint32_t breadth;    // from 0 up: how far past the likeliest moves to look
   uint32_t pace;       // the share of its proposals to make, of FULL_PACE
   int32_t temperature; // about the price by which a change may be worse, and still be made
   uint64_t last_tick;  // by climb_ticks; what is left then is skipped
@@ -42,8 +50,9 @@ static inline bool climb_takes_up(Climb *climb) {
   return climb_random(climb, FULL_PACE) < climb->pace && climb_ticks(climb) < climb->last_tick;
 }
 
-// A change is made if it adds less than this to the price.
-int32_t climb_tolerance(Climb *climb);
+// By how much the changes do better than they must, or 0 if they are not to be made. They must save
+// `surcharge`, less a random share of the temperature.
+int32_t climb_judge(Climb *climb, const Change *changes, uint32_t count, int32_t surcharge);
 
 static inline const Ref *item_list(const Item *item, Side side) {
   return side == SUBJECTS ? item->selectors : item->declarations;

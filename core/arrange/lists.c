@@ -2,9 +2,9 @@
 
 #include "arrange/orders.h"
 
-static const int32_t TRIES_PER_TERM = 24;
+static const int32_t TRIES_PER_TERM = 32;
 
-enum { WINDOW_BYTES = 2048, REMEMBERED_ORDERS = 16 };
+enum { WINDOW_BYTES = 2048 };
 
 // The search within one window.
 typedef struct {
@@ -12,7 +12,6 @@ typedef struct {
   RuleId rule;
   uint32_t first; // the window's place in its list
   Window window;
-  uint32_t seen_count, seen[REMEMBERED_ORDERS]; // hashes of texts that were tried
 } Visit;
 
 static uint32_t term_length(const Pool *pool, Side side, Ref term) {
@@ -38,18 +37,6 @@ static void read_window(Visit *visit, uint32_t position, uint32_t count) {
     }
     layout_charge(&visit->climb->layout, 1 + i / 2);
   }
-}
-
-// Returns whether this is the first time that the visit meets the text.
-static bool is_new(Visit *visit, const uint8_t *text) {
-  const Window *window = &visit->window;
-  uint32_t hash =
-      str_hash((Str){(const char *)text, window->starts[window->count] - *window->starts - 1});
-  for (uint32_t i = 0; i < MIN(visit->seen_count, REMEMBERED_ORDERS); i++) {
-    if (visit->seen[i] == hash) return false;
-  }
-  visit->seen[visit->seen_count++ % REMEMBERED_ORDERS] = hash;
-  return true;
 }
 
 static void print_order(const Visit *visit, const Order *order, uint8_t *out) {
@@ -91,14 +78,12 @@ static void try_order(Visit *visit, const Order *order) {
   if (first == end) return;
   uint8_t text[WINDOW_BYTES];
   print_order(visit, order, text);
-  if (!is_new(visit, text)) return;
 
   Change change = {.replaced = {window->starts[first], window->starts[end] - 1}};
   change.text = (Str){(const char *)text + (change.replaced.from - origin),
                       change.replaced.to - change.replaced.from};
   find_seams(window, order, (Span){first, end}, &change);
-  int32_t tolerance = climb_tolerance(visit->climb);
-  if (pricer_price(&layout->pricer, &change, 1, tolerance) >= tolerance) return;
+  if (!climb_judge(visit->climb, &change, 1, 0)) return;
   pricer_commit(&layout->pricer);
   apply_order(visit, order);
 }
@@ -112,7 +97,6 @@ static uint32_t visit_window(Climb *climb, ListSweep *sweep, uint32_t count) {
                  .window.side = sweep->side};
   read_window(&visit, sweep->position, count);
   if (visit.window.count > 1) {
-    is_new(&visit, layout_text(layout) + sweep->position);
     uint32_t tries = (visit.window.count * (uint32_t)TRIES_PER_TERM + climb_random(climb, 16)) / 16;
     while (tries--) {
       if (!climb_takes_up(climb)) continue;

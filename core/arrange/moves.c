@@ -2,6 +2,7 @@
 
 #include "sheet/print.h"
 
+static const int32_t CLAIM = 1;
 static const int32_t BYTE_PRICE = 2;
 
 static void start_round(Climb *climb, Mover *mover) {
@@ -51,6 +52,12 @@ void moves_price(Climb *climb, Mover *mover, Move move, const Rewrite *rewrite) 
   Str probe = buffer_str(&mover->probe.text);
   layout_charge(layout, 8 + probe.length / 32);
   if (move.growth > climb->spare_bytes) return;
+  // Only one move of a round can be made at a gap, so a good one there saves pricing others.
+  Gap *gaps[] = {&mover->gaps.items[move.gap], &mover->gaps.items[move.stretch.first],
+                 &mover->gaps.items[move.stretch.end]};
+  for (uint32_t i = 0; i < COUNT_OF(gaps); i++) {
+    if (gaps[i]->claim >= CLAIM) return;
+  }
   Change changes[2];
   uint32_t length = 0;
   for (uint32_t i = 0; i < rewrite->count; i++) {
@@ -60,11 +67,10 @@ void moves_price(Climb *climb, Mover *mover, Move move, const Rewrite *rewrite) 
   }
   if (length > REVISION_BYTES) return;
   // Each byte also lengthens the many far matches across it, which the pricer leaves out.
-  int32_t ceiling = climb_tolerance(climb) - move.growth * BYTE_PRICE;
-  int32_t excess = pricer_price(&layout->pricer, changes, rewrite->count, ceiling) - ceiling;
-  if (excess >= 0) return;
-  VEC_PUSH(&climb->pool->env->heap, &mover->winners,
-           pair_key((uint32_t)excess, mover->moves.count));
+  int32_t gain = climb_judge(climb, changes, rewrite->count, move.growth * BYTE_PRICE);
+  if (!gain) return;
+  for (uint32_t i = 0; i < COUNT_OF(gaps); i++) gaps[i]->claim = MAX(gaps[i]->claim, gain);
+  VEC_PUSH(&climb->pool->env->heap, &mover->winners, pair_key((uint32_t)-gain, mover->moves.count));
   VEC_PUSH(&climb->pool->env->heap, &mover->moves, move);
 }
 

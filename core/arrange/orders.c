@@ -1,6 +1,6 @@
 #include "arrange/orders.h"
 
-static const int32_t COPY_SHARE = 10;
+static const int32_t COPY_SHARE = 7;
 static const int32_t MODEL_SAMPLES = 2;
 static const int32_t MODEL_REACH = 4;
 

@@ -1,9 +1,9 @@
 #include "arrange/phrase.h"
 
-static const int32_t MATCH_PRICE = 112;
+static const int32_t MATCH_PRICE = 92;
 static const int32_t REPEAT_PRICE = 80;
 static const int32_t LENGTH_SLOPE = 16;
-static const int32_t DISTANCE_SLOPE = 15;
+static const int32_t DISTANCE_SLOPE = 17;
 static const int32_t LITERAL_PRICE = 96;
 static const int32_t NEARLY_PRICE = 56;
 

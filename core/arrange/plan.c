@@ -4,11 +4,11 @@
 #include "sheet/print.h"
 
 static const int32_t REACH = 512;
-static const int32_t SAMPLED_GAPS = 48;
-static const int32_t GAPS_PER_STRETCH = 2;
-static const int32_t NOISE = 8;
-static const int32_t HOPELESS = 12;
-static const int32_t LONG_SHARE = 8;
+static const int32_t SAMPLED_GAPS = 128;
+static const int32_t GAPS_PER_STRETCH = 3;
+static const int32_t NOISE = 12;
+static const int32_t HOPELESS = 16;
+static const int32_t LONG_SHARE = 6;
 static const int32_t USUAL_BYTES = 200;
 
 enum { MOST_SLOTS = 256, MOST_GAPS = 8 };
@@ -60,7 +60,7 @@ static int32_t detour(const Mover *mover, Stretch stretch, uint32_t before, uint
 
 // The most promising gaps so far, the best first.
 typedef struct {
-  uint32_t count, gaps[MOST_GAPS + 1];
+  uint32_t count, capacity, gaps[MOST_GAPS + 1];
   int32_t scores[MOST_GAPS + 1];
 } Shortlist;
 
@@ -72,7 +72,7 @@ static void shortlist_add(Shortlist *list, uint32_t gap, int32_t score) {
   }
   list->gaps[at] = gap;
   list->scores[at] = score;
-  list->count = MIN(list->count + 1, (uint32_t)GAPS_PER_STRETCH);
+  list->count = MIN(list->count + 1, list->capacity);
 }
 
 static Shortlist choose_gaps(Climb *climb, const Mover *mover, Stretch stretch, Span range) {
@@ -80,14 +80,14 @@ static Shortlist choose_gaps(Climb *climb, const Mover *mover, Stretch stretch, 
   uint32_t stride = count / (uint32_t)SAMPLED_GAPS + 1;
   int32_t cutoff = mover->gaps.items[stretch.first].distance +
                    mover->gaps.items[stretch.end].distance -
-                   affinity_distance(&mover->affinity, stretch.first - 1, stretch.end) + HOPELESS;
-  Shortlist list = {0};
+                   affinity_distance(&mover->affinity, stretch.first - 1, stretch.end) + 4 +
+                   HOPELESS * (int32_t)climb->breadth / 12;
+  Shortlist list = {.capacity = 1 + climb->breadth * (uint32_t)(GAPS_PER_STRETCH - 1) / 12};
   for (uint32_t i = climb_random(climb, stride); i < count; i += stride) {
     uint32_t gap = range.from + i + (range.from + i < stretch.first ? 0 : inside);
     int32_t score = detour(mover, stretch, gap - 1, gap) - mover->gaps.items[gap].distance +
                     (int32_t)climb_random(climb, (uint32_t)NOISE);
-    if (score >= cutoff ||
-        (list.count == (uint32_t)GAPS_PER_STRETCH && score >= list.scores[list.count - 1]))
+    if (score >= cutoff || (list.count == list.capacity && score >= list.scores[list.count - 1]))
       continue;
     layout_charge(&climb->layout, 6);
     if (move_growth(&climb->layout, stretch, gap) <= MAX(climb->spare_bytes, 0))

@@ -1,11 +1,11 @@
 #include "arrange/pricer.h"
 
-static const int32_t HOPE_PER_GAINER = 160;
+static const int32_t HOPE_PER_GAINER = 112;
 static const int32_t CUTS = 1;
 static const int32_t BACK = 1;
-static const int32_t HOPE = 96;
-static const int32_t BROTLI_HOPE = 32;
-static const int32_t STRETCH_BYTES = 1024;
+static const int32_t HOPE = 16;
+static const int32_t BROTLI_HOPE = 16;
+static const int32_t STRETCH_BYTES = 768;
 static const int32_t BROTLI_SHARE = 8;
 
 enum { MOST_STEPS_PER_CHANGE = 1 << 17 };

@@ -1,8 +1,8 @@
 #include "arrange/schedule.h"
 
 static const int32_t DEFAULT_TICKS = 24000;
-static const int32_t MAX_FACTOR = 40;
-static const int32_t DEFAULT_HEAT = 0;
+static const int32_t MAX_FACTOR = 32;
+static const int32_t DEFAULT_HEAT = 8;
 static const int32_t MAX_HEAT = 18;
 static const int32_t FIRST_ROUND = 16;
 
@@ -42,6 +42,7 @@ bool schedule_round(Schedule *schedule, Climb *climb, uint32_t sheet_size) {
   if (left <= (schedule->rounds > 1 ? full_round / 3 : 0)) return false;
   if (schedule->idle_rounds == (effort == EFFORT_MAX ? 32 : 6)) return false;
   climb->pace = (uint32_t)MIN(1 + left * FULL_PACE / MAX(full_round, 1), FULL_PACE);
+  climb->breadth = MIN(schedule->rounds - 1, 12);
   climb->last_tick = schedule->end + schedule->budget / 4;
   uint32_t heat = (uint32_t)(effort == EFFORT_MAX ? MAX_HEAT : DEFAULT_HEAT);
   climb->temperature = (int32_t)(heat * (left - MIN(left, 3 * full_round)) / schedule->budget);

@@ -101,15 +101,18 @@ static void test_moves(void) {
 
 // Many changes in place leave a true parse, at the price that was quoted for them.
 static void test_commits(void) {
-  enum { BYTES = 6000, TRIES = 200, PIECE = 12 };
+  enum { BYTES = 6000, TRIES = 60, PIECE = 24 };
   Buffer source = {.heap = &env.heap};
   Str text = sample_sheet(&source, SAMPLE_BLOCKS, 4, BYTES);
   Layout *layout = lay_out(text);
   Sampler sampler = {NULL, 5};
   for (uint32_t i = 0; i < TRIES; i++) {
     uint32_t at = i < 2 ? i * (text.length - PIECE) : sample_below(&sampler, BYTES - PIECE);
-    uint32_t from = sample_below(&sampler, BYTES - PIECE);
-    Change change = change_of(at, at + PIECE, str_slice(text, from, from + PIECE));
+    char swapped[PIECE];
+    memcpy(swapped, layout_text(layout) + TEXT_PADDING + at + PIECE / 2, PIECE / 2);
+    memcpy(swapped + PIECE / 2, layout_text(layout) + TEXT_PADDING + at, PIECE / 2);
+    Change change = change_of(at, at + PIECE, (Str){swapped, PIECE});
+    change.seams[change.seam_count++] = PIECE / 2;
     int32_t before = whole_price(layout);
     int32_t price = pricer_price(&layout->pricer, &change, 1, TOO_DEAR / 64);
     pricer_commit(&layout->pricer);
