@@ -7,7 +7,7 @@
 // False, appending nothing, if the question is too large.
 bool smt_write(Search *search, Question question, Buffer *out);
 // Reads Z3's reply to that. For a proof, it fills in the search's model.
-Finding smt_read(Search *search, Question question, Str reply);
+Finding smt_read(Search *search, Question question, Str text);
 
 // What the writer and the reader both derive from a question. For each node i of the path, a query
 // has these unknowns:

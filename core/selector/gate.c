@@ -147,6 +147,7 @@ static void check_arguments(Gate *gate, Place place, Part *part) {
 
 // Whether every browser that knows the pseudo takes this identifier.
 static bool takes_any_such_name(const Part *part) {
+  if (!part->detail) return false;
   Str name = part->detail->value;
   if (part_is(part, PSEUDO_LANG)) return true;
   if (str_is(part->name, "dir")) return str_among(name, "ltr rtl") >= 0;

@@ -69,8 +69,8 @@ export function selectorSource(seed) {
   return (level4) => complex(level4 ? 2 : 0, level4 ? 2 : 3);
 }
 
-/** Trees as { name, foreign, attributes, text, children }, a few levels deep. */
-export function randomTrees(seed, count) {
+/** Trees as { name, foreign, attributes, text, children }. */
+export function randomTrees(seed, count, levels) {
   const { between, chance, pick, some } = randomSource(seed);
   function element(depth) {
     const own = some(0, 2, () => [pick(attributes), pick(values)]);
@@ -86,5 +86,5 @@ export function randomTrees(seed, count) {
       children: Array.from({ length: children }, () => element(depth - 1)),
     };
   }
-  return Array.from({ length: count }, () => element(5));
+  return Array.from({ length: count }, () => element(levels));
 }
