@@ -93,7 +93,13 @@ export class Editor {
 
   #offsetOf({ line, column }: Place): number {
     const { doc } = this.#view.state;
-    const { from, to } = doc.line(Math.min(line, doc.lines));
-    return Math.min(from + column - 1, to);
+    const { from, to, text } = doc.line(Math.min(line, doc.lines));
+    // Taut counts code points, and the editor counts two for one such as an emoji.
+    let offset = column - 1;
+    for (const { index } of text.matchAll(/[\ud800-\udbff]/g)) {
+      if (index >= offset) break;
+      offset++;
+    }
+    return Math.min(from + offset, to);
   }
 }

@@ -34,7 +34,7 @@ const home = (other) => `<!doctype html><title>Home</title>
   <style id="scripted"></style>
   <p id="linked"><p id="imported"><p id="foreign"><p id="deep"><p id="styled"><p id="inserted">
   <p id="spinner"><div id="host"></div>
-  <iframe src="${other}frame.html"></iframe>
+  <iframe src="${other.replace("127.0.0.1", "localhost")}frame.html"></iframe>
   <script>
     document.getElementById("scripted").sheet.insertRule("#inserted { color: #ff0000 }");
     const [sheet, lossy] = [new CSSStyleSheet(), new CSSStyleSheet()];

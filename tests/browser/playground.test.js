@@ -128,7 +128,7 @@ pageTest("typed CSS is minified, measured, copied and saved, by the options", as
 pageTest(
   "files are dropped and picked, warnings have a place, and markup stays text",
   async (page) => {
-    const css = `a { top: 0 }\r\nb::after { content: "${MARKUP}" }\r\ni { color red }`;
+    const css = `a { top: 0 }\r\nb::after { content: "${MARKUP}" }\r\ni.😀😀 { color red }`;
     const dataTransfer = await page.evaluateHandle(
       ([css, name]) => {
         const transfer = new DataTransfer();
@@ -138,9 +138,9 @@ pageTest(
       [css, `${MARKUP}.css`],
     );
     await page.dispatchEvent("#input .cm-content", "drop", { dataTransfer });
-    await shows(page, "#warnings", /^3:5/);
+    await shows(page, "#warnings", /^3:8/);
     await shows(page, ".cm-lintRange-warning", /^color$/);
-    await shows(page, ".plot.raw .sizes", RegExp(`^${css.length} B`));
+    await shows(page, ".plot.raw .sizes", RegExp(`^${Buffer.byteLength(css)} B`));
     await shows(page, "#output", MARKUP);
     assert.equal(await page.textContent("#filename"), `${MARKUP}.css`);
     assert.equal(await page.locator("main img").count(), 0);
