@@ -1,9 +1,7 @@
 #include "arrange/affected.h"
 
-static const int32_t SEAM_DEPTH = 4;
-static const int32_t SEAM_GRAMS = 15;
-static const int32_t NEAR_BYTES = 600;
-static const int32_t MIRROR = 1;
+// Past the first few, text with the same gram has a nearer source in those.
+enum { OFFERS_PER_GRAM = 4, NEAR_BYTES = 600 };
 
 typedef struct {
   Affected *list;
@@ -67,24 +65,24 @@ static void add_echoes(Survey *survey, const Patch *patch, uint32_t seam, GramSi
   const Parse *parse = survey->parse;
   uint64_t word = load_word(revision_text(survey->revision, seam - lead));
   uint32_t origin = grams_seek(survey->grams, size, word, patch->origins.to).next[LATER];
-  for (int32_t depth = 0; origin && depth < SEAM_DEPTH; depth++) {
+  for (uint32_t depth = 0; origin && depth < OFFERS_PER_GRAM; depth++) {
     uint32_t echo = origin + lead;
     if (origin - patch->origins.to > parse->coder.window || echo >= survey->grams->end) return;
     uint32_t start = parse_start_of(parse, echo - 1);
     if (!offer(survey, start, seam - (echo - start)) && parse->phrases.items[echo].length) {
       offer(survey, echo, seam);
     }
-    origin = survey->grams->links[size][origin].next[LATER];
+    origin = survey->grams->links[size][LATER][origin];
   }
 }
 
 static void add_seam_gainers(Survey *survey, const Patch *patch, const Change *change) {
   for (uint32_t i = 0; i < change->seam_count; i++) {
     uint32_t seam = patch->places.from + (uint32_t)change->seams[i];
-    if (SEAM_GRAMS & 1) add_echoes(survey, patch, seam, GRAM_LONG, 3);
-    if (SEAM_GRAMS & 2) add_echoes(survey, patch, seam, GRAM_LONG, 7);
-    if (SEAM_GRAMS & 4) add_echoes(survey, patch, seam, GRAM_LONG, 0);
-    if (SEAM_GRAMS & 8) add_echoes(survey, patch, seam, GRAM_SHORT, 1);
+    add_echoes(survey, patch, seam, GRAM_LONG, 3);
+    add_echoes(survey, patch, seam, GRAM_LONG, 7);
+    add_echoes(survey, patch, seam, GRAM_LONG, 0);
+    add_echoes(survey, patch, seam, GRAM_SHORT, 1);
   }
 }
 
@@ -92,14 +90,14 @@ static void add_seam_gainers(Survey *survey, const Patch *patch, const Change *c
 static void add_near_gainers(Survey *survey, const Patch *patch) {
   const Revision *revision = survey->revision;
   const Phrase *phrases = survey->parse->phrases.items;
-  uint32_t end = MIN(patch->origins.to + (uint32_t)NEAR_BYTES, survey->grams->end);
+  uint32_t end = MIN(patch->origins.to + NEAR_BYTES, survey->grams->end);
   for (uint32_t start = parse_start_of(survey->parse, patch->origins.to); start < end;
        start += phrases[start].length) {
     survey->grams->steps++;
     if (phrases[start].length == 1 || start - phrases[start].distance >= patch->origins.to)
       continue;
     uint32_t entry = inner_first(revision, load_word(survey->grams->text + start));
-    for (int32_t depth = 0; entry && depth < SEAM_DEPTH; depth++) {
+    for (uint32_t depth = 0; entry && depth < OFFERS_PER_GRAM; depth++) {
       if (offer(survey, start, inner_place(revision, entry))) break;
       entry = inner_next(revision, entry);
     }
@@ -131,8 +129,7 @@ uint32_t affected_find(Affected *affected, const Revision *revision, const Parse
     add_seam_gainers(&survey, patch, &revision->changes[i]);
     if (patch->places.to - patch->places.from <= patch->origins.to - patch->origins.from) continue;
     add_near_gainers(&survey, patch);
-    if (MIRROR && i + 1 < revision->change_count)
-      add_overtaken(&survey, patch[1].origins, patch->origins);
+    if (i + 1 < revision->change_count) add_overtaken(&survey, patch[1].origins, patch->origins);
   }
   sort_u64(affected->items, affected->count);
   survey.grams->steps += 2 * (uint64_t)affected->count;

@@ -1,8 +1,7 @@
 #include "arrange/affinity.h"
 
-static const int32_t JOINT_BONUS = 10;
-static const int32_t HEAD_BONUS = 6;
-static const int32_t CONTEXT_PENALTY = 8;
+// In words that two items do not share.
+enum { JOINT_BONUS = 10, HEAD_BONUS = 6, CONTEXT_PENALTY = 8 };
 
 enum { SKETCHED_BYTES = 512, HEAD_BYTES = 16, TAIL_BYTES = 12 };
 

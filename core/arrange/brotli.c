@@ -2,9 +2,6 @@
 // matches and the few literals after each, and stops where all good ways meet.
 #include "arrange/phrase.h"
 
-static const int32_t MARGIN = 0;
-static const int32_t SHORTER = 0;
-
 enum { MOST_OPEN = 12 };
 
 // The end of a way.
@@ -35,13 +32,11 @@ static void add_stop(Ways *ways, Phrase phrase, uint8_t first_byte) {
   Stop *open = ways->open;
   uint32_t at = 0;
   for (; at < ways->open_count && open[at].place >= stop.place; at++) {
-    if (open[at].place == stop.place && open[at].price > stop.price) break;
-    if (open[at].price + (open[at].place == stop.place ? 0 : MARGIN) <= stop.price) return;
+    if (open[at].price <= stop.price) return;
+    if (open[at].place == stop.place) break;
   }
   uint32_t end = at;
-  while (end < ways->open_count &&
-         (open[end].place == stop.place || open[end].price >= stop.price + MARGIN))
-    end++;
+  while (end < ways->open_count && open[end].price >= stop.price) end++;
   memmove(open + at + 1, open + end, (ways->open_count - end) * sizeof *open);
   open[at] = stop;
   ways->open_count = MIN(ways->open_count + 1 - (end - at), MOST_OPEN);
@@ -67,7 +62,7 @@ static void visit(Ways *ways, const Recent *recent) {
       target_at(ways->revision, BROTLI_WINDOW, ways->visits[ways->visit_count - 1].place);
   add_repeats(ways, &target, recent);
   uint32_t reach = ways->open_count ? ways->open[0].place - target.place : 0;
-  Match match = {MAX(reach + 1, SHORTEST_MATCH + (uint32_t)SHORTER) - 1 - (uint32_t)SHORTER, 0};
+  Match match = {MAX(reach, SHORTEST_MATCH - 1), 0};
   while ((match = match_nearest(&target, match.length + 1)).length) {
     add_stop(ways, phrase_of(&target, match), 0);
   }

@@ -1,7 +1,6 @@
 #include "arrange/climb.h"
 
-static const int32_t RETRY = 2;
-static const int32_t LEAST = 0;
+enum { PROPOSALS_PER_RETRY = 8 };
 
 // Exponentially distributed, as in simulated annealing.
 static int32_t draw_tolerance(Climb *climb) {
@@ -32,12 +31,12 @@ static Verdict *verdict_for(Climb *climb, uint64_t hash) {
 // The same proposals come up round after round, and mostly fail again. So one that failed gets
 // another hearing only now and then.
 int32_t climb_judge(Climb *climb, const Change *changes, uint32_t count, int32_t surcharge) {
-  int32_t ceiling = draw_tolerance(climb) - surcharge - LEAST;
+  int32_t ceiling = draw_tolerance(climb) - surcharge;
   uint64_t hash = hash_changes(layout_text(&climb->layout), changes, count);
   Verdict *verdict = verdict_for(climb, hash);
   layout_charge(&climb->layout, 3);
   if (verdict->check == (uint16_t)hash && verdict->price >= ceiling &&
-      (int32_t)climb_random(climb, 16) >= RETRY) {
+      climb_random(climb, PROPOSALS_PER_RETRY)) {
     return 0;
   }
   int32_t price = pricer_price(&climb->layout.pricer, changes, count, ceiling);

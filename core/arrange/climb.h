@@ -8,7 +8,7 @@ typedef struct {
   Ref *current, *best;
 } Draft;
 
-enum { FULL_PACE = 256, VERDICT_COUNT = 1 << 15 };
+enum { FULL_PACE = 256, FULL_BREADTH = 12, VERDICT_COUNT = 1 << 15 };
 
 // A change that was too dear, by a hash of its text and its surroundings.
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
 
   // For the round.
   int32_t spare_bytes; // by which the text may yet grow
-  uint32_t breadth;    // from 0 up: how far past the likeliest moves to look
+  uint32_t breadth;    // how far past the likeliest moves to look, up to FULL_BREADTH
   uint32_t pace;       // the share of its proposals to make, of FULL_PACE
   int32_t temperature; // about the price by which a change may be worse, and still be made
   uint64_t last_tick;  // by climb_ticks; what is left then is skipped

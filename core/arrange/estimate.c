@@ -2,9 +2,6 @@
 
 #include "sheet/print.h"
 
-static const int32_t LEARN = 9;
-static const int32_t BROTLI_LITERAL = 16;
-
 enum { LENGTH_CODES = 29, DISTANCE_CODES = 42, RUN_CODES = 32, LONGEST_RUN = 0xffff };
 
 // How often a parse uses each code of its format. Repeated distances follow the others.
@@ -79,35 +76,25 @@ static uint32_t tally_bits(const Tally *tally, CoderKind coder) {
          coded_bits(tally->distances, COUNT_OF(tally->distances), matches) + tally->extra_bits;
 }
 
-static int16_t code_price(const uint32_t *counts, Code code, uint32_t total) {
+static int32_t symbol_price(uint32_t count, uint32_t total) {
   enum { DEAREST = 10 * BIT };
-  uint32_t price =
-      (precise_log2(total + 1) - precise_log2(counts[code.symbol] + 1)) / (65536 / BIT);
-  return (int16_t)(MIN(price, DEAREST) + code.extra_bits * BIT);
+  uint32_t price = (precise_log2(total + 1) - precise_log2(count + 1)) / (65536 / BIT);
+  return (int32_t)MIN(price, DEAREST);
 }
 
-// Changes then pay what this text's own codes would charge.
+// Changes then pay for literals and repeats what this text's own codes would charge. Learning the
+// prices of lengths and distances too only entrenches the order that there is.
 static void learn_prices(Coder *coder, const Tally *tally) {
-  uint32_t symbols = tally->literal_count + tally->match_count;
-  for (uint32_t i = 0; LEARN & 1 && i < COUNT_OF(tally->literals); i++) {
-    coder->literals[i] = (uint8_t)MAX(
-        code_price(tally->literals, (Code){i, 0}, symbols) - (coder->kind ? BROTLI_LITERAL : 0), 8);
+  // Brotli's codes for literals go by context, and one of several codes says how near a repeat is.
+  enum { CONTEXT_SAVING = BIT, NEARNESS_PRICE = 2 * BIT };
+  for (uint32_t i = 0; i < COUNT_OF(tally->literals); i++) {
+    int32_t price = symbol_price(tally->literals[i], tally->literal_count + tally->match_count);
+    if (coder->kind == CODER_BROTLI) price -= CONTEXT_SAVING;
+    coder->literals[i] = (uint8_t)MAX(price, BIT / 2);
   }
-  for (uint32_t length = 2; LEARN & 2 && length <= LONGEST_MATCH; length++) {
-    coder->lengths[length] =
-        (int16_t)(code_price(tally->lengths, length_code(length), symbols) + (LEARN & 4 ? 0 : 56));
-  }
-  for (uint32_t i = 0; LEARN & 4 && i < COUNT_OF(coder->distances); i++) {
-    Phrase phrase = {.distance = ((BIT + i % BIT) << (i / BIT)) / BIT};
-    coder->distances[i] =
-        (int16_t)(code_price(tally->distances, distance_code(phrase), tally->match_count) -
-                  (LEARN & 2 ? 0 : 56));
-  }
-  for (Repeat repeat = REPEAT_LATEST; LEARN & 8 && repeat < REPEAT_COUNT; repeat++) {
-    Code code = distance_code((Phrase){.repeat = repeat});
-    coder->repeats[repeat] =
-        (int16_t)(code_price(tally->distances, code, tally->match_count) +
-                  (repeat == REPEAT_NEARLY) * 2 * BIT - ((LEARN & 6) == 6 ? 0 : 56));
+  for (Repeat repeat = REPEAT_LATEST; repeat < REPEAT_COUNT; repeat++) {
+    int32_t price = symbol_price(tally->distances[DISTANCE_CODES + repeat], tally->match_count);
+    coder->repeats[repeat] = (int16_t)(price + (repeat == REPEAT_NEARLY ? NEARNESS_PRICE : 0));
   }
 }
 

@@ -11,7 +11,9 @@ void grams_reset(Grams *grams, uint8_t *text, uint32_t end) {
     grams->capacity = end + end / 64;
     for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
       grams->fingers[size] = heap_resize(grams->heap, NULL, 1U << bits, sizeof(uint32_t));
-      grams->links[size] = heap_resize(grams->heap, NULL, grams->capacity, sizeof(Link));
+      grams->links[size][EARLIER] =
+          heap_resize(grams->heap, NULL, grams->capacity, 2 * sizeof(uint32_t));
+      grams->links[size][LATER] = grams->links[size][EARLIER] + grams->capacity;
     }
   }
   for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
@@ -22,9 +24,9 @@ void grams_reset(Grams *grams, uint8_t *text, uint32_t end) {
 }
 
 // Position 0 takes the writes that belong to no neighbour.
-static inline void link_between(Link *links, uint32_t at, Link around) {
-  links[at] = around;
-  links[around.next[EARLIER]].next[LATER] = links[around.next[LATER]].next[EARLIER] = at;
+static inline void join(const Grams *grams, GramSize size, uint32_t earlier, uint32_t later) {
+  grams->links[size][LATER][earlier] = later;
+  grams->links[size][EARLIER][later] = earlier;
 }
 
 static inline uint32_t *finger_of(const Grams *grams, GramSize size, uint64_t word) {
@@ -33,8 +35,8 @@ static inline uint32_t *finger_of(const Grams *grams, GramSize size, uint64_t wo
 
 static inline void prepend(const Grams *grams, GramSize size, uint64_t word, uint32_t at) {
   uint32_t *first = finger_of(grams, size, word);
-  grams->links[size][at] = (Link){{0, *first}};
-  grams->links[size][*first].next[EARLIER] = at;
+  grams->links[size][EARLIER][at] = 0;
+  join(grams, size, at, *first);
   *first = at;
 }
 
@@ -50,16 +52,16 @@ void grams_extend(Grams *grams, uint32_t start) {
 }
 
 static void withdraw(Grams *grams, GramSize size, uint32_t at) {
-  Link *links = grams->links[size], around = links[at];
-  links[around.next[EARLIER]].next[LATER] = around.next[LATER];
-  links[around.next[LATER]].next[EARLIER] = around.next[EARLIER];
-  *finger_of(grams, size, load_word(grams->text + at)) =
-      around.next[around.next[EARLIER] ? EARLIER : LATER];
+  uint32_t earlier = grams->links[size][EARLIER][at], later = grams->links[size][LATER][at];
+  join(grams, size, earlier, later);
+  *finger_of(grams, size, load_word(grams->text + at)) = earlier ? earlier : later;
 }
 
 static void enter(Grams *grams, GramSize size, uint32_t at) {
   uint64_t word = load_word(grams->text + at);
-  link_between(grams->links[size], at, grams_seek(grams, size, word, at));
+  Link around = grams_seek(grams, size, word, at);
+  join(grams, size, around.next[EARLIER], at);
+  join(grams, size, at, around.next[LATER]);
   *finger_of(grams, size, word) = at;
 }
 
@@ -78,7 +80,7 @@ void grams_rewrite(Grams *grams, uint32_t at, const uint8_t *bytes, uint32_t len
 void grams_free(Grams *grams) {
   for (GramSize size = GRAM_SHORT; size <= GRAM_LONG; size++) {
     heap_free(grams->heap, grams->fingers[size]);
-    heap_free(grams->heap, grams->links[size]);
+    heap_free(grams->heap, grams->links[size][EARLIER]);
   }
   *grams = (Grams){.heap = grams->heap, .steps = grams->steps};
 }

@@ -19,9 +19,9 @@ typedef struct {
   uint32_t start, end; // of what is indexed so far
   uint32_t shift;      // takes a hash down to a place in `fingers`
   uint32_t capacity;
-  uint32_t *fingers[2]; // by size and hash: the position in the chain that was last asked for
-  Link *links[2];       // by size and position
-  uint64_t steps;       // work not yet charged, of a few nanoseconds each
+  uint32_t *fingers[2];  // by size and hash: the position in the chain that was last asked for
+  uint32_t *links[2][2]; // by size, direction and position: the next in its chain
+  uint64_t steps;        // work not yet charged, of a few nanoseconds each
 } Grams;
 
 // Little-endian on every machine, so that all builds hash alike.
@@ -64,14 +64,14 @@ static inline uint32_t common_suffix(const uint8_t *a, const uint8_t *b, uint32_
 // It is quick if the gram was last asked for nearby.
 static inline Link grams_seek(Grams *grams, GramSize size, uint64_t word, uint32_t place) {
   uint32_t *finger = &grams->fingers[size][gram_hash(word, size, grams->shift)];
-  const Link *links = grams->links[size];
+  const uint32_t *earlier = grams->links[size][EARLIER], *later = grams->links[size][LATER];
   uint32_t at = *finger, steps = 2;
   if (!at) return (Link){{0, 0}};
-  for (; at >= place && links[at].next[EARLIER]; steps++) at = links[at].next[EARLIER];
-  for (; links[at].next[LATER] - 1 < place - 1; steps++) at = links[at].next[LATER];
+  for (; at >= place && earlier[at]; steps++) at = earlier[at];
+  for (; later[at] - 1 < place - 1; steps++) at = later[at];
   *finger = at;
   grams->steps += steps;
-  return at < place ? (Link){{at, links[at].next[LATER]}} : (Link){{0, at}};
+  return at < place ? (Link){{at, later[at]}} : (Link){{0, at}};
 }
 
 // Starts an empty index of a text that runs from TEXT_PADDING to `end`.

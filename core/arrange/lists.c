@@ -2,9 +2,7 @@
 
 #include "arrange/orders.h"
 
-static const int32_t TRIES_PER_TERM = 32;
-
-enum { WINDOW_BYTES = 2048 };
+enum { WINDOW_BYTES = 2048, TRIES_PER_TERM = 2 };
 
 // The search within one window.
 typedef struct {
@@ -97,8 +95,7 @@ static uint32_t visit_window(Climb *climb, ListSweep *sweep, uint32_t count) {
                  .window.side = sweep->side};
   read_window(&visit, sweep->position, count);
   if (visit.window.count > 1) {
-    uint32_t tries = (visit.window.count * (uint32_t)TRIES_PER_TERM + climb_random(climb, 16)) / 16;
-    while (tries--) {
+    for (uint32_t tries = visit.window.count * TRIES_PER_TERM; tries--;) {
       if (!climb_takes_up(climb)) continue;
       Order order = order_propose(climb, &visit.window);
       try_order(&visit, &order);

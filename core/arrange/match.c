@@ -1,6 +1,7 @@
 #include "arrange/match.h"
 
-static const int32_t DEPTH = 32;
+// zlib looks much further, but the gram that is looked for here is rare.
+enum { CHAIN_DEPTH = 32 };
 
 static inline uint32_t match_length(const Target *target, uint32_t source) {
   return common_prefix(target->text, revision_text(target->revision, source), target->most);
@@ -11,7 +12,7 @@ static inline uint32_t chain_before(const Revision *revision, GramSize size, uin
                                     const uint8_t *gram) {
   const Patch *patch = revision_ahead(revision, place);
   if (!patch || place + gram_length(size) <= patch->places.from) {
-    return revision->grams->links[size][revision_origin(revision, place)].next[EARLIER];
+    return revision->grams->links[size][EARLIER][revision_origin(revision, place)];
   }
   uint32_t origin =
       place < patch->places.from ? revision_origin(revision, place) : patch->origins.from;
@@ -22,7 +23,7 @@ Match match_nearest_new(const Target *target, uint32_t least) {
   const Revision *revision = target->revision;
   uint32_t lead = least - gram_length(GRAM_SHORT);
   uint32_t entry = inner_first(revision, load_word(target->text + lead));
-  for (int32_t depth = 0; entry && depth < 2 * DEPTH;
+  for (int32_t depth = 0; entry && depth < 2 * CHAIN_DEPTH;
        depth++, entry = inner_next(revision, entry)) {
     uint32_t source = inner_place(revision, entry) - lead;
     revision->grams->steps++;
@@ -43,10 +44,10 @@ Match match_nearest(const Target *target, uint32_t least) {
   uint32_t lead = least - gram_length(size);
   Match best = revision->change_count ? match_nearest_new(target, least) : (Match){0, 0};
   uint32_t oldest = MAX(target->oldest, best.source + 1) + lead;
-  const Link *links = revision->grams->links[size];
+  const uint32_t *earlier = revision->grams->links[size][EARLIER];
   uint32_t origin = chain_before(revision, size, target->place + lead, target->text + lead);
   int32_t depth = 0;
-  for (; origin && depth < DEPTH; depth++, origin = links[origin].next[EARLIER]) {
+  for (; origin && depth < CHAIN_DEPTH; depth++, origin = earlier[origin]) {
     uint32_t place = revision_place(revision, origin);
     if (!place) continue;
     if (place < oldest) break;

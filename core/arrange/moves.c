@@ -2,8 +2,8 @@
 
 #include "sheet/print.h"
 
-static const int32_t CLAIM = 1;
-static const int32_t BYTE_PRICE = 2;
+// Each byte lengthens the many far matches across it, which the pricer leaves out.
+enum { BYTE_PRICE = BIT / 8 };
 
 static void start_round(Climb *climb, Mover *mover) {
   Heap *heap = &climb->pool->env->heap;
@@ -52,11 +52,11 @@ void moves_price(Climb *climb, Mover *mover, Move move, const Rewrite *rewrite) 
   Str probe = buffer_str(&mover->probe.text);
   layout_charge(layout, 8 + probe.length / 32);
   if (move.growth > climb->spare_bytes) return;
-  // Only one move of a round can be made at a gap, so a good one there saves pricing others.
+  // Only one move of a round can be made at a gap, so one that pays there saves pricing others.
   Gap *gaps[] = {&mover->gaps.items[move.gap], &mover->gaps.items[move.stretch.first],
                  &mover->gaps.items[move.stretch.end]};
   for (uint32_t i = 0; i < COUNT_OF(gaps); i++) {
-    if (gaps[i]->claim >= CLAIM) return;
+    if (gaps[i]->claimed) return;
   }
   Change changes[2];
   uint32_t length = 0;
@@ -66,10 +66,9 @@ void moves_price(Climb *climb, Mover *mover, Move move, const Rewrite *rewrite) 
     length += changes[i].text.length;
   }
   if (length > REVISION_BYTES) return;
-  // Each byte also lengthens the many far matches across it, which the pricer leaves out.
   int32_t gain = climb_judge(climb, changes, rewrite->count, move.growth * BYTE_PRICE);
   if (!gain) return;
-  for (uint32_t i = 0; i < COUNT_OF(gaps); i++) gaps[i]->claim = MAX(gaps[i]->claim, gain);
+  for (uint32_t i = 0; i < COUNT_OF(gaps); i++) gaps[i]->claimed = true;
   VEC_PUSH(&climb->pool->env->heap, &mover->winners, pair_key((uint32_t)-gain, mover->moves.count));
   VEC_PUSH(&climb->pool->env->heap, &mover->moves, move);
 }

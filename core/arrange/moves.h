@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
   int32_t distance; // between the items around it
-  int32_t claim;    // the most that a move here is known to gain
+  bool claimed;     // by a move that pays
   bool changed;     // by a move of this round, so that prices near it no longer hold
 } Gap;
 

@@ -1,8 +1,7 @@
 #include "arrange/orders.h"
 
-static const int32_t COPY_SHARE = 7;
-static const int32_t MODEL_SAMPLES = 2;
-static const int32_t MODEL_REACH = 4;
+// A model is the likest of so many samples, each among the nearest 2 ^ MODEL_REACH on one side.
+enum { MODEL_SAMPLES = 2, MODEL_REACH = 4 };
 
 enum { NO_TERM = WINDOW_TERMS, LONGEST_PIECE = 256, LEAST_LIKENESS = 4 };
 
@@ -49,17 +48,17 @@ static uint32_t find_echo(Climb *climb, const Window *window, uint32_t term, uin
   uint32_t spare = length - MIN(length, gram_length(size));
   uint32_t offset = climb_random(climb, 2) ? spare : climb_random(climb, spare + 1);
   const uint8_t *gram = grams->text + window->starts[term] + offset;
-  Link nearest = grams->links[size][window->starts[term] + offset];
   uint32_t echo = 0, first = climb_random(climb, 2);
-  uint32_t wanted = 1 + climb_random(climb, 1U << climb_random(climb, (uint32_t)MODEL_REACH));
+  uint32_t wanted = 1 + climb_random(climb, 1U << climb_random(climb, MODEL_REACH));
   for (uint32_t turn = 0; turn < 2 && !echo; turn++) {
-    uint32_t at = nearest.next[first ^ turn];
+    const uint32_t *links = grams->links[size][first ^ turn];
+    uint32_t at = links[window->starts[term] + offset];
     for (uint32_t found = 0, steps = 0; at && found < wanted && steps < 32; steps++) {
       if (at < window->starts[0] || at >= window->starts[window->count]) {
         echo = at;
         found++;
       }
-      at = grams->links[size][at].next[first ^ turn];
+      at = links[at];
     }
   }
   *likeness = echo ? common_prefix(gram, grams->text + echo, length - offset) +
@@ -117,7 +116,7 @@ static void follow_model(Climb *climb, const Window *window, Run *run, uint32_t 
 
 static Run copy_run(Climb *climb, const Window *window, uint32_t term) {
   uint32_t model = 0, best_likeness = LEAST_LIKENESS - 1;
-  for (int32_t i = 0; i < MODEL_SAMPLES; i++) {
+  for (uint32_t i = 0; i < MODEL_SAMPLES; i++) {
     uint32_t likeness = 0, echo = find_echo(climb, window, term, &likeness);
     if (likeness <= best_likeness) continue;
     model = echo;
@@ -166,7 +165,7 @@ static void add_with_leaders(const Window *window, uint32_t term, uint32_t *adde
 
 Order order_propose(Climb *climb, const Window *window) {
   uint32_t term = climb_random(climb, window->count), added = 0;
-  bool copying = window->count > 2 && (int32_t)climb_random(climb, 16) < COPY_SHARE;
+  bool copying = window->count > 2 && climb_random(climb, 2);
   Order wish = copying ? propose_copy(climb, window, term) : propose_shift(climb, window, term);
   Order order = {0};
   for (uint32_t i = 0; i < window->count; i++) {

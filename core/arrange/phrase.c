@@ -1,12 +1,17 @@
 #include "arrange/phrase.h"
 
-static const int32_t MATCH_PRICE = 92;
-static const int32_t REPEAT_PRICE = 80;
-static const int32_t LENGTH_SLOPE = 16;
-static const int32_t DISTANCE_SLOPE = 17;
-static const int32_t LITERAL_PRICE = 96;
-static const int32_t NEARLY_PRICE = 56;
+// A match costs two codes, and about a bit more for each doubling of its length or its distance.
+// These are typical of CSS. Literals and repeats have their prices only until a text is measured.
+enum {
+  LENGTH_CODE_PRICE = 36,
+  DISTANCE_CODE_PRICE = 56,
+  DISTANCE_DOUBLING_PRICE = 17,
+  LITERAL_PRICE = 6 * BIT,
+  LATEST_REPEAT_PRICE = 3 * BIT,
+  OTHER_REPEAT_PRICE = 6 * BIT,
+};
 
+// A cubic stands in for the curve between powers of two.
 uint32_t precise_log2(uint32_t value) {
   uint32_t whole = 31 - (uint32_t)__builtin_clz(value);
   uint64_t part = (uint64_t)value << 16 >> whole & 0xffff;
@@ -17,15 +22,14 @@ uint32_t precise_log2(uint32_t value) {
 void coder_init(Coder *coder, CoderKind kind) {
   coder->kind = kind;
   coder->window = kind == CODER_GZIP ? GZIP_WINDOW : BROTLI_WINDOW;
-  coder->repeats[REPEAT_LATEST] = (int16_t)(REPEAT_PRICE - MATCH_PRICE);
-  coder->repeats[REPEAT_OLDER] = coder->repeats[REPEAT_NEARLY] =
-      (int16_t)(REPEAT_PRICE + NEARLY_PRICE - MATCH_PRICE);
+  coder->repeats[REPEAT_LATEST] = LATEST_REPEAT_PRICE;
+  coder->repeats[REPEAT_OLDER] = coder->repeats[REPEAT_NEARLY] = OTHER_REPEAT_PRICE;
   memset(coder->literals, LITERAL_PRICE, sizeof coder->literals);
   for (uint32_t i = 1; i < COUNT_OF(coder->lengths); i++) {
-    coder->lengths[i] = (int16_t)(MATCH_PRICE + (int32_t)rough_log2(i) * LENGTH_SLOPE / BIT);
+    coder->lengths[i] = (int16_t)(LENGTH_CODE_PRICE + rough_log2(i));
   }
   for (uint32_t i = 0; i < COUNT_OF(coder->distances); i++) {
-    coder->distances[i] = (int16_t)((int32_t)i * DISTANCE_SLOPE / BIT);
+    coder->distances[i] = (int16_t)(DISTANCE_CODE_PRICE + i * DISTANCE_DOUBLING_PRICE / BIT);
   }
 }
 

@@ -3,15 +3,18 @@
 #include "graph/order.h"
 #include "sheet/print.h"
 
-static const int32_t REACH = 512;
-static const int32_t SAMPLED_GAPS = 128;
-static const int32_t GAPS_PER_STRETCH = 3;
-static const int32_t NOISE = 12;
-static const int32_t HOPELESS = 16;
-static const int32_t LONG_SHARE = 6;
-static const int32_t USUAL_BYTES = 200;
+enum {
+  REACH = 512,        // slots, in each direction
+  SAMPLED_GAPS = 128, // of those in reach
+  USUAL_BYTES = 200,
+  MOST_SLOTS = 256,
+  MOST_GAPS = 3,
+  MOST_BOUND_TICKS = 100000,
+};
 
-enum { MOST_SLOTS = 256, MOST_GAPS = 8 };
+// In affinity's units: the noise on each guess, and how much worse than its present place a gap may
+// look and still be priced, at first and at full breadth.
+enum { NOISE = 12, LEAST_SLACK = 4, MOST_SLACK = 20 };
 
 static void set_ignored(Climb *climb, Stretch stretch, bool ignored) {
   for (uint32_t i = stretch.first; i < stretch.end; i++) {
@@ -20,9 +23,14 @@ static void set_ignored(Climb *climb, Stretch stretch, bool ignored) {
 }
 
 RuleId stretch_bound(Climb *climb, Stretch stretch, Direction direction, RuleId limit) {
+  const Slot *slots = climb->layout.slots.items;
+  uint64_t last_tick = climb_ticks(climb) + MOST_BOUND_TICKS;
   set_ignored(climb, stretch, true);
   for (uint32_t i = stretch.first; i < stretch.end; i++) {
-    limit = order_rule_bound(climb->graph, climb->layout.slots.items[i].rule, direction, limit);
+    // One of the stretch's own rules as the bound keeps it where it is.
+    limit = climb_ticks(climb) > last_tick
+                ? slots[i].rule
+                : order_rule_bound(climb->graph, slots[i].rule, direction, limit);
   }
   set_ignored(climb, stretch, false);
   return limit;
@@ -44,8 +52,8 @@ static int32_t move_growth(const Layout *layout, Stretch stretch, uint32_t gap) 
 // The gaps that a stretch may go to, with those that it already touches in the middle.
 static Span find_range(Climb *climb, const Mover *mover, Stretch stretch) {
   const Slot *slots = climb->layout.slots.items;
-  uint32_t first = MAX(stretch.first, climb->movable.from + (uint32_t)REACH) - (uint32_t)REACH;
-  uint32_t last = MIN(stretch.end + (uint32_t)REACH, climb->movable.to);
+  uint32_t first = MAX(stretch.first, climb->movable.from + REACH) - REACH;
+  uint32_t last = MIN(stretch.end + REACH, climb->movable.to);
   RuleId earlier =
       stretch_bound(climb, stretch, EARLIER, first ? slots[first - 1].rule : RULE_HEAD);
   RuleId later = stretch_bound(climb, stretch, LATER, slots[last].rule);
@@ -77,21 +85,23 @@ static void shortlist_add(Shortlist *list, uint32_t gap, int32_t score) {
 
 static Shortlist choose_gaps(Climb *climb, const Mover *mover, Stretch stretch, Span range) {
   uint32_t inside = stretch.end - stretch.first + 1, count = range.to - range.from - inside;
-  uint32_t stride = count / (uint32_t)SAMPLED_GAPS + 1;
+  uint32_t stride = count / SAMPLED_GAPS + 1;
+  int32_t slack = LEAST_SLACK + (MOST_SLACK - LEAST_SLACK) * (int32_t)climb->breadth / FULL_BREADTH;
   int32_t cutoff = mover->gaps.items[stretch.first].distance +
                    mover->gaps.items[stretch.end].distance -
-                   affinity_distance(&mover->affinity, stretch.first - 1, stretch.end) + 4 +
-                   HOPELESS * (int32_t)climb->breadth / 12;
-  Shortlist list = {.capacity = 1 + climb->breadth * (uint32_t)(GAPS_PER_STRETCH - 1) / 12};
+                   affinity_distance(&mover->affinity, stretch.first - 1, stretch.end) + slack;
+  Shortlist list = {.capacity = 1 + climb->breadth * (MOST_GAPS - 1) / FULL_BREADTH};
   for (uint32_t i = climb_random(climb, stride); i < count; i += stride) {
     uint32_t gap = range.from + i + (range.from + i < stretch.first ? 0 : inside);
     int32_t score = detour(mover, stretch, gap - 1, gap) - mover->gaps.items[gap].distance +
-                    (int32_t)climb_random(climb, (uint32_t)NOISE);
-    if (score >= cutoff || (list.count == list.capacity && score >= list.scores[list.count - 1]))
+                    (int32_t)climb_random(climb, NOISE);
+    if (score >= cutoff || (list.count == list.capacity && score >= list.scores[list.count - 1])) {
       continue;
+    }
     layout_charge(&climb->layout, 6);
-    if (move_growth(&climb->layout, stretch, gap) <= MAX(climb->spare_bytes, 0))
+    if (move_growth(&climb->layout, stretch, gap) <= climb->spare_bytes) {
       shortlist_add(&list, gap, score);
+    }
   }
   layout_charge(&climb->layout, 2 + count / stride);
   return list;
@@ -101,10 +111,11 @@ static void plan_stretch(Climb *climb, Mover *mover, Stretch stretch) {
   const Slot *slots = climb->layout.slots.items;
   // Pricing takes as long as the text is, so long stretches get their turn less often.
   uint32_t bytes = slots[stretch.end].joint - slots[stretch.first].joint;
-  if (bytes > REVISION_BYTES || climb_random(climb, bytes) > (uint32_t)USUAL_BYTES) return;
+  if (bytes > REVISION_BYTES || climb_random(climb, bytes) > USUAL_BYTES) return;
   if (stretch.first < climb->movable.from || stretch.end > climb->movable.to ||
-      !climb_takes_up(climb))
+      !climb_takes_up(climb)) {
     return;
+  }
   for (uint32_t i = stretch.first; i < stretch.end; i++) {
     if (rule_of(climb->graph, slots[i].rule)->pinned) return;
   }
@@ -156,8 +167,9 @@ void moves_plan(Climb *climb, Mover *mover, uint32_t slot) {
   if (options->gzip && options->merge) regroup_plan(climb, mover, slot);
   plan_stretch(climb, mover, (Stretch){slot, slot + 1});
   uint32_t end = block_end(&climb->layout, slot);
+  layout_charge(&climb->layout, 2 + end - slot);
   if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end});
-  if ((int32_t)climb_random(climb, 16) >= LONG_SHARE) return;
+  if (climb_random(climb, 3)) return;
   end = cluster_end(climb, mover, slot);
   if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end});
 }

@@ -1,12 +1,9 @@
 #include "arrange/pricer.h"
 
-static const int32_t HOPE_PER_GAINER = 112;
-static const int32_t CUTS = 1;
-static const int32_t BACK = 1;
-static const int32_t HOPE = 16;
-static const int32_t BROTLI_HOPE = 16;
-static const int32_t STRETCH_BYTES = 768;
-static const int32_t BROTLI_SHARE = 8;
+// A change is given up once it is too dear even if the phrases still to come gain so much.
+enum { HOPE = BIT, HOPE_PER_GAINER = 7 * BIT };
+
+enum { STRETCH_BYTES = 768 };
 
 enum { MOST_STEPS_PER_CHANGE = 1 << 17 };
 
@@ -124,7 +121,7 @@ static bool parse_again(Pass *pass, uint32_t start) {
     recent_add(&pass->new, phrase);
     place += phrase.length;
     pricer->grams.steps += 3;
-  } while ((CUTS && next < count) || !catch_up(pass, place));
+  } while (next < count || !catch_up(pass, place));
   return true;
 }
 
@@ -134,9 +131,10 @@ static int32_t price_stretching(Pass *pass, uint32_t to) {
   const Phrase *phrases = pass->parse->phrases.items;
   int32_t price = 0;
   const Patch *patch = revision->patches + (pass->origin >= revision->patches[1].origins.to);
-  if (pass->origin < patch->origins.to || !(patch_shift(patch) | patch_shift(revision->patches)))
+  if (pass->origin < patch->origins.to || !(patch_shift(patch) | patch_shift(revision->patches))) {
     return 0;
-  to = MIN(to, patch->origins.to + (uint32_t)STRETCH_BYTES);
+  }
+  to = MIN(to, patch->origins.to + STRETCH_BYTES);
   for (uint32_t start = pass->origin; start < to; start += phrases[start].length) {
     Phrase phrase = phrases[start];
     revision->grams->steps++;
@@ -164,8 +162,8 @@ static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
         return TOO_DEAR;
       }
       pass.through = start;
-      for (int32_t back = 0;
-           kind == CODER_BROTLI && back < BACK && start > MAX(pass.origin, PARSE_START); back++) {
+      // Brotli's best way to a phrase may leave the old one a phrase earlier.
+      if (kind == CODER_BROTLI && start > MAX(pass.origin, PARSE_START)) {
         start = parse_start_of(pass.parse, start - 1);
       }
       pass.price += price_stretching(&pass, start);
@@ -176,19 +174,13 @@ static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
   return pass.price + price_stretching(&pass, pricer->grams.end);
 }
 
-int32_t pricer_blend(int32_t gzip, int32_t brotli) {
-  return gzip + (brotli - gzip) * BROTLI_SHARE / 16;
-}
-
 // The coders mostly agree, so brotli is asked only about changes that gzip does not mind.
 int32_t pricer_price(Pricer *pricer, const Change *changes, uint32_t count, int32_t ceiling) {
   revision_set(&pricer->revision, changes, count);
-  if (BROTLI_SHARE == 16) return price_for(pricer, CODER_BROTLI, ceiling);
-  int32_t gzip = price_for(pricer, CODER_GZIP, ceiling + BROTLI_HOPE);
-  if (!BROTLI_SHARE) return gzip;
-  if (gzip >= ceiling + BROTLI_HOPE) return TOO_DEAR;
-  int32_t brotli = price_for(pricer, CODER_BROTLI, gzip + (ceiling - gzip) * 16 / BROTLI_SHARE);
-  return brotli == TOO_DEAR ? TOO_DEAR : pricer_blend(gzip, brotli);
+  int32_t gzip = price_for(pricer, CODER_GZIP, ceiling + HOPE);
+  if (gzip >= ceiling + HOPE) return TOO_DEAR;
+  int32_t brotli = price_for(pricer, CODER_BROTLI, 2 * ceiling - gzip);
+  return brotli == TOO_DEAR ? TOO_DEAR : (gzip + brotli) / 2;
 }
 
 void pricer_commit(Pricer *pricer) {

@@ -24,10 +24,8 @@ typedef struct {
 void pricer_init(Pricer *pricer, Heap *heap);
 void pricer_free(Pricer *pricer);
 
-// One price for both coders.
-int32_t pricer_blend(int32_t gzip, int32_t brotli);
-// The blended price of changes as revision_set takes them. Gives up with TOO_DEAR once it
-// is unlikely to come in under `ceiling`.
+// The mean over the coders of the price of changes as revision_set takes them. Gives up with
+// TOO_DEAR once it is unlikely to come in under `ceiling`.
 int32_t pricer_price(Pricer *pricer, const Change *changes, uint32_t count, int32_t ceiling);
 // Makes the change that was just priced in full. It is a single one, and keeps the length.
 void pricer_commit(Pricer *pricer);

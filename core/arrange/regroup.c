@@ -7,8 +7,7 @@
 
 #include "sheet/print.h"
 
-static const int32_t HOST_TRIES = 3;
-static const int32_t SPLIT_SHARE = 8;
+enum { HOST_TRIES = 3 };
 
 enum { MOST_TERMS = 64 }; // of a side, so that a set of them is one word
 
@@ -196,7 +195,7 @@ static void try_host(Climb *climb, Mover *mover, uint32_t slot, Side side, uint3
 // One selector leaves, or all from some place on.
 static void try_split(Climb *climb, Mover *mover, uint32_t slot) {
   uint32_t count = rule_at(climb, slot)->counts[SUBJECTS];
-  if (count < 2 || (int32_t)climb_random(climb, 16) >= SPLIT_SHARE) return;
+  if (count < 2 || climb_random(climb, 2)) return;
   uint64_t leaving = (uint64_t)1 << (1 + climb_random(climb, count - 1));
   if (climb_random(climb, 2)) leaving = -leaving;
   if (climb_random(climb, 2)) leaving = ~leaving;
@@ -208,7 +207,7 @@ void regroup_plan(Climb *climb, Mover *mover, uint32_t slot) {
   try_split(climb, mover, slot);
   for (Side side = SUBJECTS; side <= DECLARATIONS; side++) {
     uint32_t latest = slot;
-    for (int32_t i = 0; i < HOST_TRIES; i++) try_host(climb, mover, slot, side, &latest);
+    for (uint32_t i = 0; i < HOST_TRIES; i++) try_host(climb, mover, slot, side, &latest);
   }
 }
 

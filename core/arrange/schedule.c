@@ -1,12 +1,19 @@
 #include "arrange/schedule.h"
 
-static const int32_t DEFAULT_TICKS = 24000;
-static const int32_t MAX_FACTOR = 32;
-static const int32_t DEFAULT_HEAT = 8;
-static const int32_t MAX_HEAT = 18;
-static const int32_t FIRST_ROUND = 16;
+// Budgets in ticks, by the size of the sheet. Small sheets get the most for each byte.
+typedef struct {
+  uint32_t per_root; // for the square root of the size
+  uint32_t least_per_byte, most_per_byte;
+  uint32_t most;
+  uint32_t heat;     // the first temperature
+  uint32_t patience; // rounds in a row that change nothing
+} Plan;
 
-enum { MOST_TICKS_PER_BYTE = 600, LEAST_TICKS_PER_BYTE = 4, LARGE_SHEET = 256 << 10 };
+static const Plan default_plan = {24000, 120, 600, 28000000, BIT / 2, 6};
+static const Plan longest_plan = {800000, 0, 20000, 400000000, 9 * BIT / 8, 32};
+
+// In ticks for each byte: what a first round is taken to cost, and what any part gets.
+enum { FIRST_ROUND = 16, LEAST_BUDGET = 4 };
 
 static uint32_t square_root(uint32_t value) {
   uint32_t root = 0;
@@ -16,23 +23,22 @@ static uint32_t square_root(uint32_t value) {
   return root;
 }
 
-// The first rounds gain the most, so a small sheet gets many and a large one few.
-static uint64_t budget_for(Effort effort, uint32_t size) {
-  uint64_t budget = (uint64_t)DEFAULT_TICKS * square_root(MIN(size, LARGE_SHEET));
-  budget = MIN(budget, (uint64_t)MOST_TICKS_PER_BYTE * size);
-  if (effort == EFFORT_MAX) budget *= (uint32_t)MAX_FACTOR;
-  return MAX(budget, (uint64_t)LEAST_TICKS_PER_BYTE * size);
+static uint64_t budget_for(const Plan *plan, uint64_t size) {
+  uint64_t budget = (uint64_t)plan->per_root * square_root((uint32_t)size);
+  budget = MIN(MAX(budget, plan->least_per_byte * size), plan->most_per_byte * size);
+  return MAX(MIN(budget, plan->most), LEAST_BUDGET * size);
 }
 
 bool schedule_round(Schedule *schedule, Climb *climb, uint32_t sheet_size) {
-  Effort effort = climb->pool->env->options.effort;
+  bool longest = climb->pool->env->options.effort == EFFORT_MAX;
+  const Plan *plan = longest ? &longest_plan : &default_plan;
   uint64_t now = climb_ticks(climb), size = layout_size(&climb->layout);
-  uint64_t full_round = size * (uint32_t)FIRST_ROUND;
+  uint64_t full_round = size * FIRST_ROUND;
   if (schedule->rounds++) {
     full_round = (now - schedule->round_started) * FULL_PACE / climb->pace;
     schedule->idle_rounds = climb->changes == schedule->changes ? schedule->idle_rounds + 1 : 0;
   } else {
-    schedule->budget = budget_for(effort, sheet_size) * size / MAX(sheet_size, 1);
+    schedule->budget = budget_for(plan, sheet_size) * size / MAX(sheet_size, 1);
     schedule->end = now + schedule->budget;
   }
   schedule->changes = climb->changes;
@@ -40,11 +46,12 @@ bool schedule_round(Schedule *schedule, Climb *climb, uint32_t sheet_size) {
   uint64_t left = schedule->end - MIN(schedule->end, now);
   // Every round pays for a new layout, so a slow last one is not worth starting.
   if (left <= (schedule->rounds > 1 ? full_round / 3 : 0)) return false;
-  if (schedule->idle_rounds == (effort == EFFORT_MAX ? 32 : 6)) return false;
+  if (schedule->idle_rounds == plan->patience) return false;
   climb->pace = (uint32_t)MIN(1 + left * FULL_PACE / MAX(full_round, 1), FULL_PACE);
-  climb->breadth = MIN(schedule->rounds - 1, 12);
+  climb->breadth = MIN(schedule->rounds - 1, FULL_BREADTH);
   climb->last_tick = schedule->end + schedule->budget / 4;
-  uint32_t heat = (uint32_t)(effort == EFFORT_MAX ? MAX_HEAT : DEFAULT_HEAT);
-  climb->temperature = (int32_t)(heat * (left - MIN(left, 3 * full_round)) / schedule->budget);
+  // The temperature falls evenly, and the last three rounds are cold.
+  climb->temperature =
+      (int32_t)(plan->heat * (left - MIN(left, 3 * full_round)) / schedule->budget);
   return true;
 }

@@ -3,14 +3,12 @@
 
 #include "sheet/print.h"
 
-static const int32_t SPARE = 8;
-
-// For the objective "gzip", the sheet may grow back half of the way to the first snapshot.
+// For the objective "gzip", the sheet may grow back a quarter of the way to the first snapshot.
 static void start_arranging(taut_job *job) {
   uint32_t spare = 0;
   if (job->env.options.gzip) {
     uint32_t first = sheet_size(job->pool, &job->first), size = sheet_size(job->pool, &job->best);
-    spare = (first - MIN(first, size)) * (uint32_t)SPARE / 16;
+    spare = (first - MIN(first, size)) / 4;
   }
   job->search->arranger = arranger_new(job->pool, &job->best, spare);
 }

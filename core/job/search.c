@@ -21,7 +21,7 @@ const Stage *search_next(taut_job *job) {
   if (search->has_doubts && options->solver) return &stage_doubts;
   if (!search->nested && (options->nest || (options->merge && has_nesting(job))))
     return &stage_nest;
-  if (thorough && !search->solved && options->solver) return &stage_maxsat;
+  if (thorough && !search->solved && options->solver && !options->gzip) return &stage_maxsat;
   if (options->nest && !search->factored) return &stage_factor;
   return arranging_begin(job);
 }

@@ -50,7 +50,7 @@ static int32_t whole_price(const Layout *layout) {
     }
   }
   CHECK(spelled);
-  return pricer_blend(prices[CODER_GZIP], prices[CODER_BROTLI]);
+  return (prices[CODER_GZIP] + prices[CODER_BROTLI]) / 2;
 }
 
 static uint32_t rule_end_after(Str text, uint32_t at) {
