@@ -180,6 +180,17 @@ static void add_fills(Builder *builder, Element *parent, uint32_t node, bool aft
   }
 }
 
+static void add_direction(Builder *builder, Element *element, const Goals *tests) {
+  if (is_mentioned(builder->automaton, TEST_ATTRIBUTE, STR("dir"))) return;
+  for (; tests; tests = tests->next) {
+    const Test *test = test_of(builder->automaton, tests->goal);
+    if (test->kind != TEST_STATE || !str_is(test->name, "dir")) continue;
+    bool rtl = str_is(test->value, "rtl") != goal_is_negated(tests->goal);
+    mark(builder, element, STR(""), STR("dir"), rtl ? STR("rtl") : STR("ltr"));
+    return;
+  }
+}
+
 static void add_states(Builder *builder, Element *element, const Goals *tests) {
   Buffer states = {.heap = builder->arena->heap};
   for (const Goals *link = tests; link; link = link->next) {
@@ -205,6 +216,7 @@ static void add_states(Builder *builder, Element *element, const Goals *tests) {
       mark(builder, element, STR(""), name, str_from(recipes[i].value));
     }
   }
+  add_direction(builder, element, tests);
   mark_for_reader(builder, element, STR("data-taut-state"), text);
   builder->document->has_states = true;
 }

@@ -149,7 +149,11 @@ SelectorId selectors_intern(Selectors *selectors, Str text, ParentId parent) {
 // /deep/, ||, &div, and whatever old Internet Explorer let through.
 static bool may_be_valid(const Selectors *selectors, Str text) {
   if (targets_old_explorer(selectors, 10) || text.length > LIMIT_SELECTOR_BYTES) return true;
-  static const char *const signs[] = {">>", "/", "||", "&", "--", "url("};
+  uint32_t safari = selectors->env->options.targets.lowest[BROWSER_SAFARI];
+  uint32_t ios = selectors->env->options.targets.lowest[BROWSER_IOS_SAF];
+  bool old_webkit = (safari && safari < 1200) || (ios && ios < 1200);
+  if (old_webkit && str_contains(text, ">>")) return true;
+  static const char *const signs[] = {">>>", "/", "||", "&", "--", "url("};
   for (uint32_t i = 0; i < COUNT_OF(signs); i++) {
     if (str_contains(text, signs[i])) return true;
   }

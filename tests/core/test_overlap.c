@@ -210,6 +210,8 @@ static void test_witnesses(void) {
   SHOWS("ul>.a", "li", "<body><ul><li class=\"a\" data-taut-subject=\"\"></li></ul></body>");
   SHOWS("table td", "*", "<table><tbody><tr><td data-taut-subject");
   SHOWS("html .a", "body>*", "<html><head></head><body><div class=\"a\"");
+  SHOWS(":dir(rtl)", "*", " dir=\"rtl\"");
+  SHOWS("img[src='/p']", "iframe + *", "</iframe><img src=\"/p\"");
   SHOWS("#a", "#A", "quirks mode");
   SHOWS("A", ":not(a)", "<?xml");
   SHOWS("a:hover", "*", "data-taut-state=\":hover\"");

@@ -90,9 +90,9 @@ static void test_printing(void) {
 
 static void test_bad_lists(void) {
   start(NULL, NULL);
-  static const char *const bad[] = {"",    "a,",  ",a",   "a>",    ">a",      "a>+b", ".1a",
-                                    "#1a", ". a", "a: b", "[a",    "[a=1]",   "[*]",  "[a=b c]",
-                                    "a!",  ".a*", "[a]b", "a:::b", "[a~ =b]", "a,b)"};
+  static const char *const bad[] = {"",        "a,",  ",a",  "a>",   ">a",    "a>+b",    "a>>b",
+                                    ".1a",     "#1a", ". a", "a: b", "[a",    "[a=1]",   "[*]",
+                                    "[a=b c]", "a!",  ".a*", "[a]b", "a:::b", "[a~ =b]", "a,b)"};
   for (uint32_t i = 0; i < COUNT_OF(bad); i++) {
     Selector selector = first(bad[i]);
     test_check(selector.invalid && selector.gate && parse(bad[i]).count == 1, bad[i], __FILE__,
