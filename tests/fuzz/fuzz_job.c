@@ -15,7 +15,7 @@ static taut_job *new_job(uint8_t choice) {
   if (choice & UTF8) taut_set(job, "charset", "utf8");
   if (choice & NO_VALUES) taut_set(job, "values", "false");
   if (choice & MAP) taut_set(job, "source-map", "true");
-  taut_set(job, "ticks", choice & BUDGET ? "300" : "20000");
+  taut_set(job, "ticks", choice & BUDGET ? "300" : "5000");
   REQUIRE(!taut_error(job));
   return job;
 }

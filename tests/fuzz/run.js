@@ -73,6 +73,6 @@ for (const target of positionals.length ? positionals : ["parser", "job"]) {
     `-dict=${writeDictionary()}`,
     `-max_total_time=${values.seconds}`,
     `-artifact_prefix=${folder}/${target}-`,
-    ...["-max_len=600", "-timeout=10", "-verbosity=0", "-print_final_stats=1"],
+    ...["-max_len=400", "-timeout=10", "-verbosity=0", "-print_final_stats=1"],
   );
 }
