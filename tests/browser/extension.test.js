@@ -147,7 +147,7 @@ test("lists every kind of sheet with its savings", async () => {
     "constructed 1": "constructed",
   };
   for (const [name, kind] of Object.entries(kinds)) {
-    await row(name, RegExp(`\\n${kind}\\s+Done.*RAW\\s*−\\d.*GZIP\\s*[−+]?\\d`));
+    await row(name, RegExp(`\\n${kind}\\s+Details\\s+Done.*RAW\\s*−\\d.*GZIP\\s*[−+]?\\d`));
   }
   await row("linked.css", RegExp(`${linked.length} B → ${minifySync(linked).code.length} B`));
 });

@@ -212,6 +212,13 @@ pageTest("it steps through merges, and shows why two rules stayed apart", async 
   await shows(page, "#apart .previews", /rgb.*rgb/);
   const colours = await page.locator("#apart figcaption code").allTextContents();
   assert.deepEqual(colours.sort(), ["rgb(210, 180, 140)", "rgb(255, 0, 0)"]);
+
+  await type(page, "#input", ".a{top:var(--x)}.b{top:var(--y)}.c{top:var(--x)}");
+  await shows(
+    page,
+    "#apart",
+    /In the way\.b \{ top: var\(--y\).*could change.*class="[abc] [abc]"/s,
+  );
 });
 
 pageTest("overlaps and compare answer, and their witnesses request nothing", async (page) => {
