@@ -36,9 +36,11 @@ export function compareStyles(cases) {
     return [...names];
   }
 
-  // Browsers keep 0% and 0px apart in a position, though they are one place.
+  // Browsers keep 0% and 0px apart in a position, though they are one place. Firefox keeps the
+  // quotes of a font's name.
   function read(style, name) {
     const value = style.getPropertyValue(name);
+    if (name === "font-family") return value.replace('"Arial"', "Arial");
     return name.startsWith("background-position") ? value.replaceAll(/\b0%/g, "0px") : value;
   }
 
