@@ -20,10 +20,10 @@ void order_column_bounds(Graph *graph, RuleId id, uint32_t column, Direction dir
 typedef bool (*RivalExcuse)(void *data, EdgeId edge, EdgeId rival);
 
 // Whether a live edge may move to the gap after a rule, passing rivals in its own rule too.
-bool order_edge_may_move(Graph *graph, EdgeId edge, RuleId after, RivalExcuse excuse, void *data);
+bool order_edge_may_move(Graph *graph, EdgeId id, RuleId after, RivalExcuse excuse, void *data);
 
 // The nearest rule that holds a rival of a live edge with no excuse. It may be the edge's own.
-RuleId order_edge_bound(Graph *graph, EdgeId edge, Direction direction, RivalExcuse excuse,
+RuleId order_edge_bound(Graph *graph, EdgeId id, Direction direction, RivalExcuse excuse,
                         void *data);
 
 // Whether one live edge comes before another.

@@ -2,6 +2,8 @@
 // way, and at the highest effort, splitting and merging again, and Max-SAT.
 #include "job/search.h"
 
+#include "sheet/print.h"
+
 // So that a sheet full of hard selectors still ends soon.
 enum { MOST_QUERIES = 256 };
 
@@ -41,7 +43,7 @@ static Step run_merger(taut_job *job, bool hopeful) {
 // Once the greedy search is done, one of the job's merge stages goes on to leave its optimum. What
 // that finds is small, and saves nothing compressed.
 static bool start_remerging(taut_job *job) {
-  enum { TICKS = 4000000, TICKS_AT_MAX = 60000000, PATIENCE = 8, PATIENCE_AT_MAX = 128 };
+  enum { TICKS = 1000000, TICKS_AT_MAX = 60000000, PATIENCE_AT_MAX = 128 };
   const Options *options = &job->env.options;
   Search *search = job->search;
   if (search->remerged || options->gzip || (options->nest && !search->nested)) return false;
@@ -49,7 +51,7 @@ static bool start_remerging(taut_job *job) {
   search->remerger = (Remerger){.graph = search->graph,
                                 .merger = search->merger,
                                 .ticks = thorough ? TICKS_AT_MAX : TICKS,
-                                .patience = thorough ? PATIENCE_AT_MAX : PATIENCE};
+                                .patience = thorough ? PATIENCE_AT_MAX : 0};
   search->remerged = true;
   return true;
 }
@@ -66,12 +68,38 @@ static void save_graph(taut_job *job) {
 
 static const Stage *end_merging(taut_job *job) {
   Search *search = job->search;
-  search->settled = !search->remerger.graph || !search->remerger.has_saved;
+  search->settled = !search->remerger.has_saved;
   search->has_doubts = search->graph->met_unknown;
   return search_after_merging(job);
 }
 
 const Stage stage_merge = {"merge", true, start_merging, step_merging, save_graph, end_merging};
+
+// A pass that saved bytes is one iteration.
+static Step step_overriding(taut_job *job) {
+  Search *search = job->search;
+  if (job->stats.iterations > search->iterations) return STEP_ENDED;
+  if (!search_build_graph(job)) return STEP_YIELDED;
+  if (!search->overrider.graph) search->overrider = overrider_new(search->graph);
+  if (!overrider_step(&search->overrider)) return STEP_YIELDED;
+  overrider_export(&search->overrider, &search->trial);
+  job->env.ticks += 4 * (uint64_t)job->best.items.count;
+  if (sheet_size(job->pool, &search->trial) >= sheet_size(job->pool, &job->best)) return STEP_ENDED;
+  sheet_copy(job->pool, &job->best, &search->trial);
+  return STEP_IMPROVED;
+}
+
+static const Stage *end_overriding(taut_job *job) {
+  Search *search = job->search;
+  bool gained = job->stats.iterations > search->iterations;
+  search->override_passes = gained ? search->override_passes - 1 : 0;
+  search->settled = !gained || job->env.options.effort != EFFORT_MAX;
+  search_free_graph(job);
+  if (gained) job_checkpoint(job);
+  return search_next(job);
+}
+
+const Stage stage_override = {"merge", true, start_merging, step_overriding, NULL, end_overriding};
 
 static void start_doubts(taut_job *job) {
   start_merging(job);

@@ -21,6 +21,7 @@ const Stage *search_next(taut_job *job) {
   if (search->has_doubts && options->solver) return &stage_doubts;
   if (!search->nested && (options->nest || (options->merge && has_nesting(job))))
     return &stage_nest;
+  if (search->override_passes) return &stage_override;
   if (thorough && !search->solved && options->solver && !options->gzip) return &stage_maxsat;
   if (options->nest && !search->factored) return &stage_factor;
   return arranging_begin(job);
@@ -34,8 +35,14 @@ const Stage *search_after_merging(taut_job *job) {
 }
 
 const Stage *search_begin(taut_job *job) {
+  enum { PASSES = 2, PASSES_AT_MAX = 8 };
+  const Options *options = &job->env.options;
   job->search = ARENA_NEW(&job->env.arena, Search, 1);
-  return job->env.options.values ? &stage_prune : search_next(job);
+  // These merges repeat selectors to save declarations, which does not pay compressed.
+  if (options->merge && options->values && !options->gzip) {
+    job->search->override_passes = options->effort == EFFORT_MAX ? PASSES_AT_MAX : PASSES;
+  }
+  return options->values ? &stage_prune : search_next(job);
 }
 
 bool search_build_graph(taut_job *job) {
@@ -54,11 +61,13 @@ void search_free_graph(taut_job *job) {
   if (search->builder) graph_builder_free(search->builder);
   if (search->maxsat) maxsat_free(search->maxsat);
   if (search->remerger.graph) remerger_free(&search->remerger);
+  if (search->overrider.graph) overrider_free(&search->overrider);
   if (search->merger) merger_free(search->merger);
   if (search->graph) graph_free(search->graph);
   search->builder = NULL;
   search->maxsat = NULL;
   search->remerger = (Remerger){0};
+  search->overrider = (Overrider){0};
   search->merger = NULL;
   search->graph = NULL;
 }

@@ -4,6 +4,7 @@
 #include "arrange/arrange.h"
 #include "job/job.h"
 #include "maxsat/maxsat.h"
+#include "merge/override.h"
 #include "merge/remerge.h"
 #include "nest/nest.h"
 #include "prune/prune.h"
@@ -13,6 +14,7 @@ struct Search {
   Graph *graph;
   Merger *merger;
   Remerger remerger;
+  Overrider overrider;
   Maxsat *maxsat;
   MaxsatMemory maxsat_memory;
   Nester *nester;
@@ -22,6 +24,7 @@ struct Search {
   uint32_t cursor;                         // an item, or a doubt
   uint32_t size;                           // of the sheet when the stage began
   uint32_t iterations;                     // when the stage began
+  uint32_t override_passes;                // that are still to come
   bool settled;                            // merging has converged on the sheet as it is
   bool has_doubts;                         // and met an unknown overlap
   bool doubts_known;                       // the hopeful merger has ended
@@ -29,8 +32,8 @@ struct Search {
   Map asked;                               // pairs of selectors
 };
 
-extern const Stage stage_prune, stage_fold, stage_merge, stage_doubts, stage_nest, stage_maxsat,
-    stage_factor;
+extern const Stage stage_prune, stage_fold, stage_merge, stage_doubts, stage_nest, stage_override,
+    stage_maxsat, stage_factor;
 
 // Builds search->graph from job->best, a slice at a time. Returns whether it is there.
 bool search_build_graph(taut_job *job);

@@ -1,7 +1,7 @@
 #include "merge/neighbourhood.h"
 
 // How many edges of one term are looked at: those that were nearest to the seed's in the input.
-enum { REACH = 384 };
+enum { REACH = 160 };
 
 static Heap *heap_of(const Neighbourhood *near) {
   return &near->windows->graph->pool->env->heap;

@@ -1,11 +1,10 @@
 #include "merge/remerge.h"
 
 #include "graph/journal.h"
-
 #include "merge/windows.h"
 #include "sheet/print.h"
 
-enum { TRIALS_PER_SPLIT = 8, MOST_MOVES = 16, MOST_PARTS = 6, MOST_EDGES = 512 };
+enum { TRIALS_PER_SPLIT = 8, MOST_MOVES = 32, MOST_PARTS = 6, MOST_EDGES = 512 };
 
 static uint32_t pick(Remerger *remerger, uint32_t count) {
   return (uint32_t)(hash_mix(remerger->random++) % count);
@@ -123,63 +122,31 @@ static bool refuses(void *data, EdgeId edge, EdgeId rival) {
   return false;
 }
 
-// What merging two rules by the terms that they share on one side would save, were they free to
-// meet.
-static int32_t lure(Graph *graph, const Rule *a, const Rule *b, Side side) {
-  if (a->counts[side] * b->counts[side] > MOST_EDGES) return 0;
-  int32_t gain = 0;
-  uint32_t shared = 0;
-  for (uint32_t i = 0; i < a->counts[side] * b->counts[side]; i++) {
-    TermId id = a->terms[side][i / b->counts[side]].id;
-    if (id != b->terms[side][i % b->counts[side]].id) continue;
-    gain += (int32_t)term_of(graph, id)->cost;
-    shared++;
-  }
-  const Rule *rules[] = {a, b};
-  for (uint32_t r = 0; r < 2; r++) {
-    for (uint32_t i = 0; shared < rules[r]->counts[side] && gain > 0 && i < rules[r]->counts[!side];
-         i++) {
-      gain -= (int32_t)term_of(graph, rules[r]->terms[!side][i].id)->cost;
-    }
-  }
-  graph->pool->env->ticks += 2 + a->counts[side] * b->counts[side] / 8;
-  return gain;
-}
-
-// A live edge of the same term, in another rule that it would pay to merge with, or 0. Of those
-// tried it is the one that pays best.
-static EdgeId find_lure(Remerger *remerger, EdgeId id, Side side) {
+// Of a few lures with this edge, the one that pays best. Its other end is 0 if none pays.
+static Lure pick_lure(Remerger *remerger, EdgeId id, Side side) {
   enum { TRIES = 6 };
   Graph *graph = remerger->graph;
-  const Edge *edge = edge_of(graph, id);
-  const Term *term = term_of(graph, edge->terms[side]);
-  EdgeId best = 0;
+  const Term *term = term_of(graph, edge_of(graph, id)->terms[side]);
+  Lure best = {{id, 0}, side};
   int32_t most = 0;
   for (uint32_t i = 0; i < MIN(TRIES, term->edge_count - 1); i++) {
-    EdgeId other = graph->adjacent[term->first_edge + pick(remerger, term->edge_count)];
-    RuleId holder = edge_of(graph, other)->rule;
-    int32_t gain = holder == edge->rule
-                       ? 0
-                       : lure(graph, rule_of(graph, edge->rule), rule_of(graph, holder), side);
-    if (gain > most) best = other;
+    Lure lure = {{id, graph->adjacent[term->first_edge + pick(remerger, term->edge_count)]}, side};
+    int32_t gain = lure_gain(graph, lure);
+    if (gain > most) best = lure;
     most = MAX(most, gain);
   }
   return best;
 }
 
-// Moves aside the rivals of two edges, so that they can meet.
-static int32_t clear_way(Remerger *remerger, EdgeId id, Side side) {
+// Moves aside the rivals of the edge that would go in one direction, until the two can meet.
+static int32_t clear_way(Remerger *remerger, Lure lure, Direction direction) {
   Graph *graph = remerger->graph;
-  EdgeId ends[2] = {find_lure(remerger, id, side), id}; // by the direction that each would go in
-  if (!ends[0]) return 0;
-  if (order_precedes(graph, edge_of(graph, ends[0]), edge_of(graph, id))) {
-    ends[1] = ends[0];
-    ends[0] = id;
-  }
+  bool ascending =
+      order_precedes(graph, edge_of(graph, lure.ends[0]), edge_of(graph, lure.ends[1]));
+  EdgeId ends[2] = {[EARLIER] = lure.ends[ascending], [LATER] = lure.ends[!ascending]};
   int32_t saved = 0;
-  Direction direction = (Direction)pick(remerger, 2);
+  RuleId bounds[2];
   for (uint32_t moves = MOST_MOVES;;) {
-    RuleId bounds[2];
     for (Direction d = EARLIER; d <= LATER; d++)
       bounds[d] = order_edge_bound(graph, ends[d], d, refuses, NULL);
     if (label_of(graph, bounds[EARLIER]) < label_of(graph, bounds[LATER])) break;
@@ -188,7 +155,7 @@ static int32_t clear_way(Remerger *remerger, EdgeId id, Side side) {
       return saved;
     }
   }
-  if (graph->journal) note(remerger, edge_of(graph, id)->rule);
+  if (graph->journal) note(remerger, edge_of(graph, lure.ends[0])->rule);
   return saved;
 }
 
@@ -200,29 +167,53 @@ static int32_t split_and_mend(Remerger *remerger, EdgeId id, Side side) {
   return saved + merger_mend(remerger->merger, &remerger->rules, 1U << side, remerger->random++);
 }
 
-static bool try_once(Remerger *remerger) {
+static void start_trial(Remerger *remerger) {
+  remerger->rules.count = 0;
+  journal_open(remerger->graph);
+}
+
+static bool end_trial(Remerger *remerger, int32_t saved, bool keeps_ties) {
+  saved += merger_mend(remerger->merger, &remerger->rules, BOTH_SIDES, remerger->random++);
+  journal_close(remerger->graph, saved > 0 || (saved == 0 && keeps_ties));
+  return saved > 0;
+}
+
+static bool try_lure(Remerger *remerger, Lure lure, Direction direction) {
+  start_trial(remerger);
+  return end_trial(remerger, clear_way(remerger, lure, direction), false);
+}
+
+static bool try_next_lure(Remerger *remerger) {
+  Lures *lures = &remerger->lures;
+  Lure lure = lures->all.items[(uint32_t)lures->ranked.items[--lures->ranked.count]];
+  return lure_gain(remerger->graph, lure) > 0 &&
+         (try_lure(remerger, lure, EARLIER) || try_lure(remerger, lure, LATER));
+}
+
+static bool try_at_random(Remerger *remerger) {
   Graph *graph = remerger->graph;
   EdgeId id = 1 + pick(remerger, graph->edges.count - 1);
   Side side = (Side)pick(remerger, 2);
   // Moving rivals pays more often, so splits wait until that has dried up.
   remerger->splits |= remerger->failures > graph->edges.count;
-  bool split = remerger->splits && pick(remerger, TRIALS_PER_SPLIT) == 0;
-  remerger->rules.count = 0;
-  journal_open(graph);
-  int32_t saved = split ? split_and_mend(remerger, id, side) : clear_way(remerger, id, side);
-  saved += merger_mend(remerger->merger, &remerger->rules, BOTH_SIDES, remerger->random++);
-  // A split that saves nothing may still lead on. A mere move only spoils the author's order.
-  journal_close(graph, saved > 0 || (saved == 0 && split && pick(remerger, 4) == 0));
-  return saved > 0;
+  if (remerger->splits && pick(remerger, TRIALS_PER_SPLIT) == 0) {
+    // A split that saves nothing may still lead on. A mere move only spoils the author's order.
+    start_trial(remerger);
+    int32_t saved = split_and_mend(remerger, id, side);
+    return end_trial(remerger, saved, pick(remerger, 4) == 0);
+  }
+  Lure lure = pick_lure(remerger, id, side);
+  return lure.ends[1] && try_lure(remerger, lure, (Direction)pick(remerger, 2));
 }
 
 MergeStatus remerger_step(Remerger *remerger) {
   Graph *graph = remerger->graph;
   Env *env = graph->pool->env;
-  uint64_t patience = (uint64_t)graph->edges.count * remerger->patience;
-  while (graph->edges.count > 1 && remerger->ticks > 0 && remerger->failures < patience) {
+  if (!lures_step(graph, &remerger->lures)) return MERGE_YIELDED;
+  uint64_t patience = (uint64_t)(graph->edges.count - 1) * remerger->patience;
+  while (remerger->ticks > 0 && (remerger->lures.ranked.count || remerger->failures < patience)) {
     uint64_t start = env->ticks;
-    bool saved = try_once(remerger);
+    bool saved = remerger->lures.ranked.count ? try_next_lure(remerger) : try_at_random(remerger);
     env->ticks += 4;
     remerger->ticks -= (int64_t)(env->ticks - start);
     remerger->failures = saved ? 0 : remerger->failures + 1;
@@ -234,5 +225,7 @@ MergeStatus remerger_step(Remerger *remerger) {
 }
 
 void remerger_free(Remerger *remerger) {
-  VEC_FREE(&remerger->graph->pool->env->heap, &remerger->rules);
+  Heap *heap = &remerger->graph->pool->env->heap;
+  VEC_FREE(heap, &remerger->rules);
+  lures_free(&remerger->lures, heap);
 }

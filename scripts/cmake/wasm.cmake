@@ -1,7 +1,10 @@
 # The module that wasm/module.ts loads. Both toolchains give it the same exports.
 set(stack_bytes 1048576)
-# Engines optimise the module again. -O3 makes its code half as large again, and no faster.
-set(CMAKE_C_FLAGS_RELEASE "-Os -DNDEBUG")
+# The module must stay small, so only the arranger, which takes most of the time, is built for speed.
+# At -Os, Emscripten turns inlining off unless it is asked for, which halves the speed.
+set(CMAKE_C_FLAGS_RELEASE "-Os -finline-functions -DNDEBUG")
+file(GLOB hot_sources core/arrange/*.c)
+set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 set(wasm_flags -msimd128 -mbulk-memory -msign-ext -mnontrapping-fptoint $<$<CONFIG:Release>:-flto>)
 target_compile_options(taut_core PUBLIC ${wasm_flags})
 # With the stack first, an overflow traps and cannot overwrite data.

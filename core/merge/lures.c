@@ -1,0 +1,81 @@
+#include "merge/lures.h"
+
+enum { MOST_COMPARISONS = 512, LEAST_GAIN = 4, NEIGHBOURS = 8, USUAL_DISTANCE = 64 };
+
+int32_t lure_gain(Graph *graph, Lure lure) {
+  const Rule *a = rule_of(graph, edge_of(graph, lure.ends[0])->rule);
+  const Rule *b = rule_of(graph, edge_of(graph, lure.ends[1])->rule);
+  Side side = lure.side;
+  if (a == b || a->counts[side] * b->counts[side] > MOST_COMPARISONS) return 0;
+  int32_t gain = 0;
+  uint32_t shared = 0;
+  for (uint32_t i = 0; i < a->counts[side]; i++) {
+    TermId id = a->terms[side][i].id;
+    for (uint32_t j = 0; j < b->counts[side]; j++) {
+      if (id != b->terms[side][j].id) continue;
+      gain += (int32_t)term_of(graph, id)->cost;
+      shared++;
+    }
+  }
+  // A rule that keeps some terms on this side has its other side written twice.
+  const Rule *rules[] = {a, b};
+  for (uint32_t r = 0; r < COUNT_OF(rules); r++) {
+    if (shared == rules[r]->counts[side]) continue;
+    for (uint32_t i = 0; gain > 0 && i < rules[r]->counts[!side]; i++) {
+      gain -= (int32_t)term_of(graph, rules[r]->terms[!side][i].id)->cost;
+    }
+  }
+  graph->pool->env->ticks += 1 + a->counts[side] * b->counts[side] / 16;
+  return gain;
+}
+
+// The further apart the rules are, the more rivals lie between them.
+static void consider(Graph *graph, Lures *lures, Lure lure) {
+  Heap *heap = &graph->pool->env->heap;
+  int32_t gain = lure_gain(graph, lure);
+  if (gain < LEAST_GAIN) return;
+  RuleId a = edge_of(graph, lure.ends[0])->rule, b = edge_of(graph, lure.ends[1])->rule;
+  uint64_t pair = pair_key(MIN(a, b), MAX(a, b));
+  if (map_get(&lures->pairs, pair)) return;
+  map_set(heap, &lures->pairs, pair, 1);
+  uint64_t x = label_of(graph, a), y = label_of(graph, b);
+  uint32_t distance = (uint32_t)((MAX(x, y) - MIN(x, y)) / LABEL_SPACING);
+  uint32_t promise = ((uint32_t)MIN(gain, INT16_MAX) << 16) / (USUAL_DISTANCE + distance);
+  VEC_PUSH(heap, &lures->ranked, pair_key(promise, lures->all.count));
+  VEC_PUSH(heap, &lures->all, lure);
+}
+
+// Pairs each rule that has the term with the next few that do.
+static void consider_term(Graph *graph, Lures *lures, TermId id) {
+  const Term *term = term_of(graph, id);
+  EdgeId recent[NEIGHBOURS] = {0};
+  for (uint32_t i = 0, count = 0; i < term->edge_count; i++) {
+    EdgeId own = graph->adjacent[term->first_edge + i];
+    const Edge *edge = edge_of(graph, own);
+    if (count && edge_of(graph, recent[(count - 1) % NEIGHBOURS])->rule == edge->rule) continue;
+    Side side = edge->terms[SUBJECTS] == id ? SUBJECTS : DECLARATIONS;
+    for (uint32_t j = 0; j < MIN(count, NEIGHBOURS); j++) {
+      consider(graph, lures, (Lure){{recent[j], own}, side});
+    }
+    recent[count++ % NEIGHBOURS] = own;
+  }
+  graph->pool->env->ticks += 1 + term->edge_count / 4;
+}
+
+bool lures_step(Graph *graph, Lures *lures) {
+  while (lures->next < graph->terms.count) {
+    if (lures->next) consider_term(graph, lures, lures->next);
+    if (++lures->next == graph->terms.count) {
+      sort_u64(lures->ranked.items, lures->ranked.count);
+      graph->pool->env->ticks += 4 * (uint64_t)lures->ranked.count;
+    }
+    if (env_should_yield(graph->pool->env)) return false;
+  }
+  return true;
+}
+
+void lures_free(Lures *lures, Heap *heap) {
+  VEC_FREE(heap, &lures->all);
+  VEC_FREE(heap, &lures->ranked);
+  map_free(heap, &lures->pairs);
+}
