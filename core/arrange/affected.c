@@ -1,7 +1,7 @@
 #include "arrange/affected.h"
 
 // Past the first few, text with the same gram has a nearer source in those.
-enum { OFFERS_PER_GRAM = 4, NEAR_BYTES = 600 };
+enum { ECHOES_PER_GRAM = 2, OFFERS_PER_GRAM = 4, NEAR_BYTES = 600 };
 
 typedef struct {
   Affected *list;
@@ -65,7 +65,7 @@ static void add_echoes(Survey *survey, const Patch *patch, uint32_t seam, GramSi
   const Parse *parse = survey->parse;
   uint64_t word = load_word(revision_text(survey->revision, seam - lead));
   uint32_t origin = grams_seek(survey->grams, size, word, patch->origins.to).next[LATER];
-  for (uint32_t depth = 0; origin && depth < OFFERS_PER_GRAM; depth++) {
+  for (uint32_t depth = 0; origin && depth < ECHOES_PER_GRAM; depth++) {
     uint32_t echo = origin + lead;
     if (origin - patch->origins.to > parse->coder.window || echo >= survey->grams->end) return;
     uint32_t start = parse_start_of(parse, echo - 1);

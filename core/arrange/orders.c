@@ -165,7 +165,7 @@ static void add_with_leaders(const Window *window, uint32_t term, uint32_t *adde
 
 Order order_propose(Climb *climb, const Window *window) {
   uint32_t term = climb_random(climb, window->count), added = 0;
-  bool copying = window->count > 2 && climb_random(climb, 2);
+  bool copying = window->count > 2 && climb_random(climb, 8) < 3;
   Order wish = copying ? propose_copy(climb, window, term) : propose_shift(climb, window, term);
   Order order = {0};
   for (uint32_t i = 0; i < window->count; i++) {

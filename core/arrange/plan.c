@@ -169,7 +169,7 @@ void moves_plan(Climb *climb, Mover *mover, uint32_t slot) {
   uint32_t end = block_end(&climb->layout, slot);
   layout_charge(&climb->layout, 2 + end - slot);
   if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end});
-  if (climb_random(climb, 3)) return;
+  if (climb_random(climb, 6)) return;
   end = cluster_end(climb, mover, slot);
   if (end > slot + 1) plan_stretch(climb, mover, (Stretch){slot, end});
 }

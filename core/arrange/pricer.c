@@ -1,7 +1,7 @@
 #include "arrange/pricer.h"
 
 // A change is given up once it is too dear even if the phrases still to come gain so much.
-enum { HOPE = BIT, HOPE_PER_GAINER = 7 * BIT };
+enum { HOPE_PER_GAINER = 4 * BIT };
 
 enum { STRETCH_BYTES = 768 };
 
@@ -157,8 +157,7 @@ static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
   for (uint32_t i = 0; i < pricer->affected.count; i++) {
     uint32_t start = (uint32_t)(pricer->affected.items[i] / 2);
     if (start >= pass.origin) {
-      if (pass.origin >= last_change &&
-          pass.price - (int32_t)gainers * HOPE_PER_GAINER - HOPE > ceiling) {
+      if (pass.origin >= last_change && pass.price - (int32_t)gainers * HOPE_PER_GAINER > ceiling) {
         return TOO_DEAR;
       }
       pass.through = start;
@@ -177,8 +176,8 @@ static int32_t price_for(Pricer *pricer, CoderKind kind, int32_t ceiling) {
 // The coders mostly agree, so brotli is asked only about changes that gzip does not mind.
 int32_t pricer_price(Pricer *pricer, const Change *changes, uint32_t count, int32_t ceiling) {
   revision_set(&pricer->revision, changes, count);
-  int32_t gzip = price_for(pricer, CODER_GZIP, ceiling + HOPE);
-  if (gzip >= ceiling + HOPE) return TOO_DEAR;
+  int32_t gzip = price_for(pricer, CODER_GZIP, ceiling);
+  if (gzip > ceiling) return TOO_DEAR;
   int32_t brotli = price_for(pricer, CODER_BROTLI, 2 * ceiling - gzip);
   return brotli == TOO_DEAR ? TOO_DEAR : (gzip + brotli) / 2;
 }

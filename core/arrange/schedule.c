@@ -4,13 +4,15 @@
 typedef struct {
   uint32_t per_root; // for the square root of the size
   uint32_t least_per_byte, most_per_byte;
-  uint32_t most;
+  uint32_t least, most;
   uint32_t heat;     // the first temperature
   uint32_t patience; // rounds in a row that change nothing
 } Plan;
 
-static const Plan default_plan = {24000, 120, 600, 28000000, BIT / 2, 6};
-static const Plan longest_plan = {800000, 0, 20000, 400000000, 9 * BIT / 8, 32};
+static const Plan default_plan = {17000, 74, 1600, 2500000, 34000000, 5 * BIT / 8, 8};
+// For those who ask for nesting or for the objective "gzip", and so put size before time.
+static const Plan long_plan = {68000, 288, 4000, 8000000, 100000000, 3 * BIT / 4, 12};
+static const Plan longest_plan = {1200000, 0, 30000, 0, 520000000, 9 * BIT / 8, 32};
 
 // In ticks for each byte: what a first round is taken to cost, and what any part gets.
 enum { FIRST_ROUND = 16, LEAST_BUDGET = 4 };
@@ -25,13 +27,18 @@ static uint32_t square_root(uint32_t value) {
 
 static uint64_t budget_for(const Plan *plan, uint64_t size) {
   uint64_t budget = (uint64_t)plan->per_root * square_root((uint32_t)size);
-  budget = MIN(MAX(budget, plan->least_per_byte * size), plan->most_per_byte * size);
+  budget = MAX(budget, MAX(plan->least, plan->least_per_byte * size));
+  budget = MIN(budget, plan->most_per_byte * size);
   return MAX(MIN(budget, plan->most), LEAST_BUDGET * size);
 }
 
+static const Plan *plan_for(const Options *options) {
+  if (options->effort == EFFORT_MAX) return &longest_plan;
+  return options->nest || options->gzip ? &long_plan : &default_plan;
+}
+
 bool schedule_round(Schedule *schedule, Climb *climb, uint32_t sheet_size) {
-  bool longest = climb->pool->env->options.effort == EFFORT_MAX;
-  const Plan *plan = longest ? &longest_plan : &default_plan;
+  const Plan *plan = plan_for(&climb->pool->env->options);
   uint64_t now = climb_ticks(climb), size = layout_size(&climb->layout);
   uint64_t full_round = size * FIRST_ROUND;
   if (schedule->rounds++) {

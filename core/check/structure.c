@@ -134,13 +134,12 @@ bool structures_agree(Situations *situations, const Sheet *const sheets[2], bool
   memset(&listing.order, 0, sizeof listing.order);
   list_events(&listing, sheets[1], comments);
 
-  const Event *odd = NULL;
-  for (uint32_t i = 0; !odd && i < MAX(count, listing.order.count); i++) {
+  const Event *events = listing.events.items, *odd = NULL;
+  for (uint32_t i = 0; events && !odd && i < MAX(count, listing.order.count); i++) {
     uint64_t a = i < count ? before[i] : UINT64_MAX;
     uint64_t b = i < listing.order.count ? listing.order.items[i] : UINT64_MAX;
-    if (a >> 32 != b >> 32 ||
-        !events_equal(&listing.events.items[(uint32_t)a], &listing.events.items[(uint32_t)b])) {
-      odd = &listing.events.items[(uint32_t)MIN(a, b)];
+    if (a >> 32 != b >> 32 || !events_equal(&events[(uint32_t)a], &events[(uint32_t)b])) {
+      odd = &events[(uint32_t)MIN(a, b)];
     }
   }
   if (odd) describe(env, odd, reason);

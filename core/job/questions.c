@@ -23,8 +23,20 @@ static void start_overlaps(taut_job *job) {
 static void witness(taut_job *job, SelectorId a, SelectorId b) {
   job->verdict.answer = "yes";
   job->reply.length = 0;
-  if (!overlap_witness(job->pool->overlap, a, b, &job->reply)) return;
-  job->verdict.html = text_of(str_copy(&job->env.arena, buffer_str(&job->reply)));
+  bool shown = overlap_witness(job->pool->overlap, a, b, &job->reply);
+  if (shown) job->verdict.html = text_of(str_copy(&job->env.arena, buffer_str(&job->reply)));
+  job->verdict.reason =
+      text_of(shown ? STR("") : STR("No page that shows it could be written within the limits"));
+}
+
+static Str why_unknown(taut_job *job, SelectorId a, SelectorId b) {
+  if (job->cancelled) return STR("The question was cancelled");
+  bool for_solver =
+      !job->env.options.solver && overlap_query(job->pool->overlap, a, b, &job->query);
+  job->query.length = 0;
+  return for_solver
+             ? STR("Only Z3 could tell, and it is off or not available")
+             : STR("The answer hangs on a part of a selector that Taut does not decide, such as :has()");
 }
 
 static Step step_overlaps(taut_job *job) {
@@ -46,6 +58,7 @@ static Step step_overlaps(taut_job *job) {
     witness(job, a, b);
   } else if (answer == OVERLAP_UNKNOWN || job->cancelled) {
     job->verdict.answer = "unknown";
+    job->verdict.reason = text_of(why_unknown(job, a, b));
   }
   return answer == OVERLAP_YES || job->cancelled ? STEP_ENDED : STEP_YIELDED;
 }

@@ -71,11 +71,14 @@ static bool find_edges(Appraisal *appraisal) {
   appraisal->edge_count = result->counts[SUBJECTS] * columns;
   appraisal->edges = ARENA_NEW(appraisal->scratch, EdgeId, appraisal->edge_count);
   appraisal->graph->pool->env->ticks += 3 * (uint64_t)appraisal->edge_count;
-  for (uint32_t i = 0; i < appraisal->edge_count; i++) {
-    appraisal->edges[i] = graph_find_edge(appraisal->graph, result->terms[SUBJECTS][i / columns].id,
-                                          result->terms[DECLARATIONS][i % columns].id);
-    if (!appraisal->edges[i]) return false;
-    mark_edge(appraisal->appraiser, appraisal->edges[i], EDGE_FREE);
+  EdgeId *edge = appraisal->edges;
+  for (uint32_t row = 0; row < result->counts[SUBJECTS]; row++) {
+    for (uint32_t column = 0; column < columns; column++, edge++) {
+      *edge = graph_find_edge(appraisal->graph, result->terms[SUBJECTS][row].id,
+                              result->terms[DECLARATIONS][column].id);
+      if (!*edge) return false;
+      mark_edge(appraisal->appraiser, *edge, EDGE_FREE);
+    }
   }
   return true;
 }
