@@ -17,17 +17,20 @@ const pinned = (tool: string) =>
 
 const cFiles = tracked(paths).filter((path) => /\.[ch]$/.test(path));
 const clangTidy = pinned("clang-tidy");
+// The analyser follows paths until this budget runs out. Its own default takes five times as long.
+const nodes = process.env.DEEP ? 225_000 : 25_000;
 const compilerFlags = (path: string) => [
+  ...["-Xclang", "-analyzer-config", "-Xclang", `max-nodes=${nodes}`],
   ...["-std=c11", "-Icore", "-Wall", "-Wextra", "-Wshadow"],
   ...(path === "wasm/exports.c" ? ["--target=wasm32-wasi"] : []),
 ];
 
 const commands = [
-  ["biome", "ci", "--error-on-warnings", "--no-errors-on-unmatched", ...paths],
+  ["biome", "ci", "--colors=off", "--error-on-warnings", "--no-errors-on-unmatched", ...paths],
   ...tracked(["*tsconfig.json"]).map((project) => ["tsc", "-p", project, "--noEmit"]),
   ...(cFiles.length ? [[pinned("clang-format"), "--dry-run", "-Werror", ...cFiles]] : []),
   ...cFiles
-    .filter((path) => path.endsWith(".c") && !path.startsWith("tests/"))
+    .filter((path) => path.endsWith(".c"))
     .map((path) => [clangTidy, "--quiet", path, "--", ...compilerFlags(path)]),
 ];
 const total = commands.length;

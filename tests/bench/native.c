@@ -1,5 +1,5 @@
 // native ROUNDS OUT_DIR [NAME VALUE]... -- FILE...: what child.js does, for the native library.
-#define _POSIX_C_SOURCE 200809L
+#define _POSIX_C_SOURCE 200809L // NOLINT(bugprone-reserved-identifier)
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

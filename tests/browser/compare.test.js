@@ -53,7 +53,9 @@ test("no wrong output among the hazards is the same", async () => {
   for (const { id, css, wrong } of hazards.filter((hazard) => typeof hazard.wrong === "string")) {
     const verdict = await compare(css, wrong);
     if (verdict.answer === "same") same.push(id);
-    if (verdict.answer === "different") await assertShown(verdict, css, wrong);
+    // In a linked file a byte order mark is no part of the text, but in a style element it is.
+    if (verdict.answer === "different")
+      await assertShown(verdict, css.replace(/^\uFEFF/, ""), wrong);
   }
   assert.deepEqual(same, styleless);
 });
