@@ -11,8 +11,8 @@ typedef struct {
 
 static const Plan default_plan = {17000, 74, 1600, 2500000, 34000000, 5 * BIT / 8, 8};
 // For those who ask for nesting or for the objective "gzip", and so put size before time.
-static const Plan long_plan = {68000, 288, 4000, 8000000, 100000000, 3 * BIT / 4, 12};
-static const Plan longest_plan = {1200000, 0, 30000, 0, 520000000, 9 * BIT / 8, 32};
+static const Plan long_plan = {120000, 288, 4000, 8000000, 100000000, 3 * BIT / 4, 12};
+static const Plan longest_plan = {1200000, 0, 30000, 0, 440000000, 9 * BIT / 8, 32};
 
 // In ticks for each byte: what a first round is taken to cost, and what any part gets.
 enum { FIRST_ROUND = 16, LEAST_BUDGET = 4 };

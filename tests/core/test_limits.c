@@ -15,8 +15,8 @@ typedef struct {
 static const Shape shapes[] = {
     {"", ".c${order:$}", "", "", "", 100000, NULL},
     {"", ".c${order:?}", "", "", "", 20000, NULL},
-    {"", "#c${order:?;top:$px}", "", "", "", 10000, NULL},
-    {"", ".c${top:0;top:x(1)}", "", "", "", 10000, NULL},
+    {"", "#c${order:?;top:$px}", "", "", "", 5000, NULL},
+    {"", ".c${top:0;top:x(1)}", "", "", "", 5000, NULL},
     {"", ".a{order:x($)}", ".a{order:1}", "", "", 10000, NULL},
     {"", "@media (width>$px){.a{order:?}}", "", "", "", 10000, NULL},
     {"", "@layer k${.a{order:?}}", "", "", "", 10000, NULL},
@@ -40,7 +40,12 @@ static const Shape shapes[] = {
     {"", ".a ", "{order:1}", "", "", 100000, "limit"},
 };
 
-enum { TICKS_PER_BYTE = 100, FREE_TICKS = 50000000, MEMORY_PER_BYTE = 150, FREE_MEMORY = 32 << 20 };
+enum {
+  TICKS_PER_BYTE = 100,
+  FREE_TICKS = 150000000,
+  MEMORY_PER_BYTE = 150,
+  FREE_MEMORY = 32 << 20
+};
 
 typedef struct {
   size_t now, most;

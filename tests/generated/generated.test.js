@@ -26,7 +26,7 @@ test("minified sheets keep their styles, and the checker agrees", async () => {
 });
 
 test("what compare() says of edited sheets is true", async () => {
-  const answers = (await outcomesOf(runCompareTrials, 300)).map(({ answer }) => answer);
+  const answers = (await outcomesOf(runCompareTrials, 500)).map(({ answer }) => answer);
   assert.ok(answers.filter((answer) => answer === "same").length > 100);
   assert.ok(answers.filter((answer) => answer === "different").length > 10);
 });

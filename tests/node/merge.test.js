@@ -34,6 +34,31 @@ test("a later copy of an edge goes where the earlier one serves", () => {
   );
 });
 
+test("a selector may take a declaration that it overrides later", () => {
+  const font = "font:1em Georgia";
+  const pair = (first, second) => `.a{${font};${first}}.b{${font};${second}}`;
+  minifies(pair("top:0", "top:1px"), `.a,.b{${font};top:0}.b{top:1px}`);
+  minifies(pair("margin-top:0", "margin:1px"), `.a,.b{${font};margin-top:0}.b{margin:1px}`);
+  for (const [first, second, options] of [
+    ["top:0", "left:0"],
+    ["top:0", "top:x(1)"],
+    ["top:0", "top:revert-layer"],
+    ["top:0!important", "top:1px"],
+    ["margin:0", "margin-top:1px"],
+    ["display:-webkit-box", "display:flex"],
+    ["top:0", "top:var(--a)", { targets: "ie 11" }],
+    ["top:0", "top:1px", { values: false }],
+  ]) {
+    const { code } = minifySync(pair(first, second), { arrange: false, ...options });
+    assert.doesNotMatch(code, /\.a,\.b\{[^}]*;|\.b,\.a\{[^}]*;/);
+  }
+});
+
+test("a rival moves aside for a merge, and nothing moves for no gain", () => {
+  minifies(".a{top:0}.d{top:1px}.c{left:1px}.a{left:0}", ".c{left:1px}.a{top:0;left:0}.d{top:1px}");
+  keeps("b{top:0;left:0;order:1}a,i{top:1px;color:red}");
+});
+
 test("blocks join from afar", () => {
   minifies(
     "@media print{a{top:0}}b{left:0}@media print{i{order:1}}",

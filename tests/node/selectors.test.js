@@ -24,7 +24,9 @@ test("Z3 settles what the search in C leaves open", async () => {
     [":nth-child(19982n)", ":nth-child(19946n+1)", "no"],
   ];
   for (const [a, b, expected] of cases) {
-    assert.equal((await overlaps(a, b, { solver: "off" })).answer, "unknown");
+    const { answer, reason } = await overlaps(a, b, { solver: "off" });
+    assert.equal(answer, "unknown");
+    assert.match(reason, /Only Z3/);
     assert.equal((await overlaps(a, b)).answer, expected);
   }
 });

@@ -1,0 +1,33 @@
+// Real stylesheets converge, are smaller than every peer makes them, and keep their styles.
+import assert from "node:assert/strict";
+import { before, describe, test } from "node:test";
+import { assertSameStyles, assertSavings, minifyFiles, readPeers } from "../support/corpus.js";
+import { corpusFiles, needsShared } from "../support/shared.js";
+
+describe("the corpus", needsShared, () => {
+  let results;
+  before(async () => {
+    results = await minifyFiles(corpusFiles());
+  });
+
+  test("converges, and no peer that keeps the styles is smaller", () => {
+    const peers = readPeers().filter(({ oracle }) => oracle === "same");
+    for (const { file, stats, size } of results) {
+      assert.equal(stats.stop, "converged", file);
+      const [raw, gzip] = [size("raw"), size("gzip")];
+      const smaller = peers.filter(
+        (row) => row.file === file && (row.raw < raw || row.gzip < gzip),
+      );
+      assert.deepEqual(smaller, []);
+    }
+  });
+
+  test("keeps its savings", (t) => {
+    assertSavings(t, results, {
+      sites: { raw: 7, gzip: 4, brotli: 3 },
+      frameworks: { raw: 4, gzip: 4, brotli: 1 },
+    });
+  });
+
+  test("keeps its styles", () => assertSameStyles(results));
+});
