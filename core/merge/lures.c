@@ -1,6 +1,6 @@
 #include "merge/lures.h"
 
-enum { MOST_COMPARISONS = 512, LEAST_GAIN = 4, NEIGHBOURS = 8, USUAL_DISTANCE = 64 };
+enum { MOST_COMPARISONS = 512, NEIGHBOURS = 8, USUAL_DISTANCE = 64 };
 
 int32_t lure_gain(Graph *graph, Lure lure) {
   const Rule *a = rule_of(graph, edge_of(graph, lure.ends[0])->rule);
@@ -33,7 +33,7 @@ int32_t lure_gain(Graph *graph, Lure lure) {
 static void consider(Graph *graph, Lures *lures, Lure lure) {
   Heap *heap = &graph->pool->env->heap;
   int32_t gain = lure_gain(graph, lure);
-  if (gain < LEAST_GAIN) return;
+  if (gain <= 0) return;
   RuleId a = edge_of(graph, lure.ends[0])->rule, b = edge_of(graph, lure.ends[1])->rule;
   uint64_t pair = pair_key(MIN(a, b), MAX(a, b));
   if (map_get(&lures->pairs, pair)) return;

@@ -4,9 +4,6 @@
 
 enum { MOST_TERMS = 64, MOST_NEW_EDGES = 256, HOSTS_PER_TERM = 24, MOST_OFFERS = 4 };
 
-// Smaller gains cost more compressed than they are worth.
-enum { LEAST_GAIN = 4 };
-
 // A rule takes part in one merge of a pass, so that what was proved of it stays true.
 typedef enum { ROLE_FREE, ROLE_HELD, ROLE_HOST } Role;
 
@@ -163,8 +160,8 @@ static bool make_rule(Overrider *overrider, const Offer *offer, int32_t saved) {
     saved += (int32_t)term_of(graph, donor->terms[!side][i].id)->cost;
   }
   Opportunity made = opportunity_reappraise(&overrider->appraiser, terms, counts, offer->host);
-  if (made.trim_count != 1 || made.trims[0].rule != offer->donor ||
-      saved + made.bytes < LEAST_GAIN || (side == SUBJECTS && !keeps_order(graph, host, &made))) {
+  if (made.trim_count != 1 || made.trims[0].rule != offer->donor || saved + made.bytes <= 0 ||
+      (side == SUBJECTS && !keeps_order(graph, host, &made))) {
     return false;
   }
   opportunity_apply(graph, &made);
@@ -226,7 +223,7 @@ static void consider(Overrider *overrider, Offer offer, Shortlist *list) {
   }
   offer.gain =
       best_gain(graph, rule_of(graph, offer.donor), rule_of(graph, offer.host), offer.side);
-  int32_t least = list->count == MOST_OFFERS ? list->offers[MOST_OFFERS - 1].gain + 1 : LEAST_GAIN;
+  int32_t least = list->count == MOST_OFFERS ? list->offers[MOST_OFFERS - 1].gain + 1 : 1;
   RuleId rules[MOST_NEW_EDGES];
   if (offer.gain < least || !find_overrides(graph, &offer, &(Ids){rules, 0, MOST_NEW_EDGES}))
     return;
