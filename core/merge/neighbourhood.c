@@ -23,8 +23,7 @@ static void forget(Neighbourhood *near) {
   near->bit_count = 0;
 }
 
-// Whether a term of the seed is in any other rule.
-static bool is_shared(const Neighbourhood *near, uint32_t cell) {
+static bool is_in_other_rules(const Neighbourhood *near, uint32_t cell) {
   const Graph *graph = near->windows->graph;
   const Rule *seed = rule_of(graph, near->seed);
   return term_of(graph, seed->terms[near->side][cell].id)->edge_count > seed->counts[!near->side];
@@ -57,7 +56,7 @@ static const EdgeId *nearby_edges(const Neighbourhood *near, uint32_t cell, uint
   const EdgeId *edges = graph->adjacent + term->first_edge;
   uint32_t reach = REACH + 2 * seed->counts[!near->side], low = 0;
   *count = MIN(term->edge_count, reach);
-  graph->pool->env->ticks += *count;
+  graph->pool->env->ticks += 1 + *count / 4;
   if (term->edge_count <= reach) return edges;
   EdgeId own = rule_edge(seed, near->side, cell, 0);
   for (uint32_t high = term->edge_count; low < high;) {
@@ -71,9 +70,49 @@ static const EdgeId *nearby_edges(const Neighbourhood *near, uint32_t cell, uint
   return edges + MIN(low - MIN(low, reach / 2), term->edge_count - reach);
 }
 
+// Most rules that share a term with the seed share too little to pay. Counting that first saves
+// finding how far their edges may move.
+static void count_kinships(Neighbourhood *near, uint32_t cell) {
+  const Graph *graph = near->windows->graph;
+  Side side = near->side;
+  int32_t price =
+      term_price(near->appraiser, side, rule_of(graph, near->seed)->terms[side][cell].id);
+  uint32_t count = 0;
+  const EdgeId *edges = nearby_edges(near, cell, &count);
+  for (uint32_t i = 0; i < count; i++) {
+    const Edge *edge = edge_of(graph, edges[i]);
+    Kinship *kinship = &near->kinships[edge->terms[!side]];
+    if (kinship->stamp != near->stamp) {
+      *kinship = (Kinship){near->stamp, term_price(near->appraiser, !side, edge->terms[!side]), 0,
+                           UINT32_MAX};
+    }
+    kinship->shortfall -= price;
+    kinship->edges++;
+    kinship->fewest = MIN(kinship->fewest, rule_of(graph, edge->rule)->counts[side]);
+  }
+}
+
+static bool is_promising(const Neighbourhood *near, const Edge *edge) {
+  const Kinship *kinship = &near->kinships[edge->terms[!near->side]];
+  return kinship->shortfall < 0 || kinship->edges >= kinship->fewest;
+}
+
+// Whether a term of the seed has a promising edge in another rule.
+static bool is_shared(const Neighbourhood *near, uint32_t cell) {
+  if (!is_in_other_rules(near, cell)) return false;
+  uint32_t count = 0;
+  const EdgeId *edges = nearby_edges(near, cell, &count);
+  for (uint32_t i = 0; i < count; i++) {
+    const Edge *edge = edge_of(near->windows->graph, edges[i]);
+    if (edge->rule != near->seed && is_promising(near, edge)) return true;
+  }
+  return false;
+}
+
 static bool is_within(Neighbourhood *near, EdgeId id, Span span) {
   const Graph *graph = near->windows->graph;
-  return !span_is_empty(graph, span_meet(graph, span, span_of(window_of(near->windows, id))));
+  return is_promising(near, edge_of(graph, id)) &&
+         !span_is_empty(graph, span_meet(graph, span, span_of(window_of(near->windows, id))));
 }
 
 static void add_hit(Neighbourhood *near, EdgeId id, uint32_t bit) {
@@ -141,14 +180,14 @@ static uint64_t signature(Neighbourhood *near, uint32_t cell) {
 }
 
 // Gives the bits to the largest sets of terms that have the same partners.
-static void group_cells(Neighbourhood *near) {
+static void group_cells(Neighbourhood *near, const bool *shared) {
   Arena *scratch = &near->windows->graph->pool->env->scratch;
   ArenaMark mark = arena_mark(scratch);
   Keyed *cells = ARENA_NEW(scratch, Keyed, near->cell_bits.count);
   Keyed *groups = ARENA_NEW(scratch, Keyed, near->cell_bits.count);
   uint32_t count = 0, group_count = 0;
   for (uint32_t cell = 0; cell < near->cell_bits.count; cell++) {
-    if (is_shared(near, cell)) cells[count++] = (Keyed){signature(near, cell), 0, cell};
+    if (shared[cell]) cells[count++] = (Keyed){signature(near, cell), 0, cell};
   }
   sort_keyed(cells, count);
   for (uint32_t from = 0, to = 0; from < count; from = to) {
@@ -161,6 +200,27 @@ static void group_cells(Neighbourhood *near) {
     for (uint32_t i = groups[g].tie; i < groups[g].value; i++) join_bit(near, cells[i].value);
   }
   arena_release(scratch, mark);
+}
+
+static void add_bits(Neighbourhood *near) {
+  const Graph *graph = near->windows->graph;
+  uint32_t cells = rule_of(graph, near->seed)->counts[near->side], count = 0;
+  if (!near->kinships) near->kinships = HEAP_NEW(heap_of(near), Kinship, graph->terms.count);
+  near->stamp++;
+  for (uint32_t cell = 0; cell < cells; cell++) {
+    VEC_PUSH(heap_of(near), &near->cell_bits, MOST_BITS);
+    if (is_in_other_rules(near, cell)) count_kinships(near, cell);
+  }
+  ArenaMark mark = arena_mark(&graph->pool->env->scratch);
+  bool *shared = ARENA_NEW(&graph->pool->env->scratch, bool, cells);
+  for (uint32_t cell = 0; cell < cells; cell++) count += shared[cell] = is_shared(near, cell);
+  if (count > MOST_BITS) group_cells(near, shared);
+  for (uint32_t cell = 0; count <= MOST_BITS && cell < cells; cell++) {
+    if (!shared[cell]) continue;
+    add_bit(near, cell);
+    join_bit(near, cell);
+  }
+  arena_release(&graph->pool->env->scratch, mark);
 }
 
 int32_t neighbourhood_price(const Neighbourhood *near, Bits bits) {
@@ -191,17 +251,7 @@ bool neighbourhood_gather(Neighbourhood *near, RuleId seed, Side side) {
   forget(near);
   near->seed = seed;
   near->side = side;
-  uint32_t cells = rule_of(near->windows->graph, seed)->counts[side], shared = 0;
-  for (uint32_t cell = 0; cell < cells; cell++) {
-    VEC_PUSH(heap_of(near), &near->cell_bits, MOST_BITS);
-    shared += is_shared(near, cell);
-  }
-  if (shared > MOST_BITS) group_cells(near);
-  for (uint32_t cell = 0; shared <= MOST_BITS && cell < cells; cell++) {
-    if (!is_shared(near, cell)) continue;
-    add_bit(near, cell);
-    join_bit(near, cell);
-  }
+  add_bits(near);
   if (near->holders.count < 2) return false;
   uint32_t kept = 0;
   for (uint32_t i = 0; i < near->partners.count; i++) {
@@ -216,6 +266,7 @@ bool neighbourhood_gather(Neighbourhood *near, RuleId seed, Side side) {
 
 void neighbourhood_free(Neighbourhood *near) {
   Heap *heap = heap_of(near);
+  heap_free(heap, near->kinships);
   VEC_FREE(heap, &near->cell_bits);
   VEC_FREE(heap, &near->hits);
   VEC_FREE(heap, &near->partners);

@@ -31,6 +31,14 @@ typedef struct {
   int32_t bonus; // for the blocks that go if the rule does
 } Holder;
 
+// What a term of the other side has in common with the seed, whatever stands between them.
+typedef struct {
+  uint32_t stamp;
+  int32_t shortfall; // its price, less those of the seed's terms that it has edges to
+  uint32_t edges;    // the count of those
+  uint32_t fewest;   // terms on the seed's side, in a rule that holds one of them
+} Kinship;
+
 typedef struct {
   Appraiser *appraiser;
   Windows *windows;
@@ -44,6 +52,8 @@ typedef struct {
   Vec(Hit) hits;
   Vec(Partner) partners;
   Vec(Holder) holders;
+  Kinship *kinships; // by term
+  uint32_t stamp;
   Ids partner_of, holder_of; // 1 + an index, by term and by rule
 } Neighbourhood;
 
