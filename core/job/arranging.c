@@ -30,8 +30,13 @@ static const Stage *end_arranging(taut_job *job) {
 static const Stage stage_arrange = {"arrange",        true,         start_arranging, step_arranging,
                                     save_arrangement, end_arranging};
 
+// A shorter sheet could gain a byte or two at most.
 const Stage *arranging_begin(taut_job *job) {
-  return job->env.options.arrange ? &stage_arrange : search_finish(job);
+  enum { LEAST_BYTES = 100 };
+  const Sheet *sheet = &job->best;
+  bool worthwhile =
+      sheet->items.count >= LEAST_BYTES || sheet_size(job->pool, sheet) >= LEAST_BYTES;
+  return job->env.options.arrange && worthwhile ? &stage_arrange : search_finish(job);
 }
 
 void arranging_free(taut_job *job) {

@@ -268,7 +268,9 @@ static bool take_best(Merger *merger) {
   uint32_t known = graph->doubts.count;
   Opportunity best = best_at(merger, id);
   int32_t rival = merger->queue.count ? (int32_t)(merger->queue.items[0] >> 32) : 0;
-  bool take = best.gain > 0 && priority(merger, id, best.gain) >= rival && !graph->hopeful;
+  // The next in the queue has mostly gone stale too, so a gain that comes near it will do.
+  bool take =
+      best.gain > 0 && priority(merger, id, best.gain) >= rival - rival / 4 && !graph->hopeful;
   if (take && may_search_exactly(merger)) improve_exactly(merger, &best);
   if (take) apply(merger, &best);
   if (graph->hopeful) keep_doubts(merger, &best, known);

@@ -3,7 +3,7 @@
 // leave a rule, a "donor", if all of its partners are chosen.
 #include "merge/propose.h"
 
-enum { MOST_SETS = 48, MOST_CROSSED = 8, EFFORT = 1 << 14, GAP_REACH = 32 };
+enum { MOST_SETS = 12, MOST_CROSSED = 4, EFFORT = 1 << 11, GAP_REACH = 32 };
 
 typedef struct {
   const Partner *partner;
