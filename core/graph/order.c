@@ -219,7 +219,7 @@ RuleId order_rule_bound(Graph *graph, RuleId id, Direction direction, RuleId lim
   if (limit <= RULE_TAIL || is_nearer(&walk, own, limit)) limit = own;
   if (direction == EARLIER && is_nearer(&walk, walk.rule->floor, limit)) limit = walk.rule->floor;
   walk.together = true;
-  walk_columns(&walk, 0, walk.rule->counts[DECLARATIONS]);
+  if (walk.end_row) walk_columns(&walk, 0, walk.rule->counts[DECLARATIONS]);
   return limit;
 }
 

@@ -242,11 +242,12 @@ static bool lower_contents(Lowering *lowering, const Node *first, Item rule, Con
     const Declaration *declaration = declaration_of(pool->declarations, id);
     if (declaration->pins) return false;
     if (declaration->validity == SUPPORT_NONE && pool->env->options.values) continue;
-    if (index < lowering->sheet->items.count && !may_lift(lowering, id, &rule, index)) {
-      if (!pool->late_declarations) return false;
+    // Lifting costs a semicolon, so it is done only where it must be.
+    if (index < lowering->sheet->items.count && pool->late_declarations) {
       flush_rule(lowering, rule, base, index);
       index = lowering->sheet->items.count;
     }
+    if (index < lowering->sheet->items.count && !may_lift(lowering, id, &rule, index)) return false;
     VEC_PUSH(&pool->env->heap, &lowering->refs, (Ref){id, place_of(lowering, node)});
   }
   flush_rule(lowering, rule, base, index);

@@ -58,9 +58,9 @@ static void rewrite_offsets_from_origin(Parts run) {
 // The position in a layer is the first run of sides and offsets, unless a size comes first.
 static Parts position_in(Parts layer) {
   uint32_t from = 0;
-  if (parts_have_role(layer, ROLE_UNKNOWN)) return (Parts){0};
+  if (parts_have_role(layer, ROLE_UNKNOWN)) return (Parts){layer.items, 0};
   for (; from < layer.count && side_of(&layer.items[from]) == NOT_POSITION; from++) {
-    if (layer.items[from].token.kind == TOKEN_DELIM) return (Parts){0};
+    if (layer.items[from].token.kind == TOKEN_DELIM) return (Parts){layer.items, 0};
   }
   uint32_t to = from;
   while (to < layer.count && side_of(&layer.items[to]) != NOT_POSITION) to++;

@@ -28,7 +28,9 @@ function run(command, ...args) {
 }
 
 function build(target) {
-  const flags = [...sanitizers, "-fsanitize=fuzzer-no-link"].join(" ");
+  // The dictionary has the words that tracing comparisons would find, at a third of the speed.
+  const coverage = ["-fsanitize=fuzzer-no-link", "-fno-sanitize-coverage=trace-cmp"];
+  const flags = [...sanitizers, ...coverage].join(" ");
   const settings = ["-DCMAKE_C_COMPILER=clang", "-DCMAKE_BUILD_TYPE=Dev", "-DTAUT_TESTS=ON"];
   run("cmake", "-S.", `-B${folder}`, "-GNinja", ...settings, `-DCMAKE_C_FLAGS=${flags}`);
   run("cmake", "--build", folder, "-t", "taut_core");
@@ -73,6 +75,6 @@ for (const target of positionals.length ? positionals : ["parser", "job"]) {
     `-dict=${writeDictionary()}`,
     `-max_total_time=${values.seconds}`,
     `-artifact_prefix=${folder}/${target}-`,
-    ...["-max_len=400", "-timeout=10", "-verbosity=0", "-print_final_stats=1"],
+    ...["-max_len=400", "-timeout=10", "-entropic=0", "-verbosity=0", "-print_final_stats=1"],
   );
 }

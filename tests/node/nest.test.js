@@ -69,3 +69,9 @@ test("a condition that always holds goes, wherever it stands", () => {
   plain.minifies(".menu{top:0;@supports (display:grid){left:0}}", ".menu{top:0;left:0}");
   plain.minifies("@supports (display:grid){.menu{left:0}}", ".menu{left:0}");
 });
+
+test("a late declaration stays in place where every target keeps it there", () => {
+  const css = "a{top:0;b{order:1}left:0}";
+  assert.equal(minifySync(css, { targets: { chrome: 135 }, effort: "fast" }).code, css);
+  assert.equal(minifySync(css, { targets: { chrome: 120 } }).code, "a{top:0;left:0;b{order:1}}");
+});
