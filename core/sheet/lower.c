@@ -3,123 +3,39 @@
 #include "atrules/atrules.h"
 #include "sheet/diagnose.h"
 #include "sheet/freeze.h"
-
-static void add_item(Lowering *lowering, Item item) {
-  VEC_PUSH(&lowering->pool->env->heap, &lowering->sheet->items, item);
-}
+#include "sheet/layers.h"
 
 void lower_text(Lowering *lowering, ItemKind kind, ContextId context, Atom key, uint32_t at) {
   Env *env = lowering->pool->env;
   Writer *writer = &lowering->writer;
-  add_item(lowering,
-           (Item){.kind = kind,
-                  .context = context,
-                  .at = at,
-                  .text = env_intern(env, buffer_str(&writer->text)),
-                  .key = key,
-                  .mark_count = writer->marks.count,
-                  .marks = ARENA_COPY(&env->arena, writer->marks.items, writer->marks.count)});
+  lower_item(lowering,
+             (Item){.kind = kind,
+                    .context = context,
+                    .at = at,
+                    .text = env_intern(env, buffer_str(&writer->text)),
+                    .key = key,
+                    .mark_count = writer->marks.count,
+                    .marks = ARENA_COPY(&env->arena, writer->marks.items, writer->marks.count)});
   writer_clear(writer);
-}
-
-static uint32_t place_of(const Lowering *lowering, const Node *node) {
-  return env_offset(lowering->pool->env, node->source.data);
 }
 
 void lower_frozen(Lowering *lowering, const Node *node, ContextId context) {
   Pool *pool = lowering->pool;
   freeze_node(pool, node, context_of(pool, context)->parent, &lowering->writer);
-  lower_text(lowering, ITEM_BARRIER, context, 0, place_of(lowering, node));
-}
-
-// Layers
-
-static Map *mentions_of(Lowering *lowering, ContextId id, uint64_t *key) {
-  const Context *context = context_of(lowering->pool, id);
-  *key = context->certain ? context->layer : id;
-  return context->certain ? &lowering->certain_layers : &lowering->conditional_layers;
-}
-
-static void mention_layer(Lowering *lowering, ContextId id, uint32_t at) {
-  enum { MENTIONED = 2 };
-  uint64_t key = 0;
-  Map *mentions = mentions_of(lowering, id, &key);
-  if (map_get(&lowering->certain_layers, context_of(lowering->pool, id)->layer) == MENTIONED ||
-      map_get(mentions, key) == MENTIONED) {
-    return;
-  }
-  map_set(&lowering->pool->env->heap, mentions, key, MENTIONED);
-  add_item(lowering, (Item){.kind = ITEM_LAYER, .context = id, .at = at});
-}
-
-// Takes back the items from `count` on, and the mentions of layers among them.
-static void retract(Lowering *lowering, uint32_t count) {
-  enum { RETRACTED = 1 };
-  for (; lowering->sheet->items.count > count; lowering->sheet->items.count--) {
-    const Item *item = &VEC_LAST(&lowering->sheet->items);
-    if (item->kind != ITEM_LAYER) continue;
-    uint64_t key = 0;
-    Map *mentions = mentions_of(lowering, item->context, &key);
-    map_set(&lowering->pool->env->heap, mentions, key, RETRACTED);
-  }
-}
-
-// Whether the tokens are names such as `a.b` that need no escapes, with commas between.
-static bool are_layer_names(Tokens tokens) {
-  for (uint32_t i = 0; i < tokens.count; i++) {
-    const Token *token = &tokens.items[i];
-    if (i % 2) {
-      if (token->kind == TOKEN_COMMA) continue;
-      if (!token_is_delim(token, '.') || token->flags & TOKEN_SPACED) return false;
-    } else if (token->kind != TOKEN_IDENT || token->flags & TOKEN_ESCAPED ||
-               (i && token->flags & TOKEN_SPACED && token[-1].kind != TOKEN_COMMA) ||
-               str_among(token->text, "initial inherit unset revert revert-layer revert-rule") >=
-                   0) {
-      return false;
-    }
-  }
-  return tokens.count % 2;
-}
-
-static ContextId named_layer(Lowering *lowering, Tokens name, ContextId outer, uint32_t at) {
-  Buffer *head = &lowering->writer.text;
-  buffer_add_text(head, "@layer ");
-  for (uint32_t i = 0; i < name.count; i++) buffer_add(head, name.items[i].text);
-  Atom atom = env_intern(lowering->pool->env, buffer_str(head));
-  Str text = str_slice(env_text(lowering->pool->env, atom), STR("@layer ").length, head->length);
-  head->length = 0;
-  ContextId id = pool_layer_context(lowering->pool, outer, atom, text, at);
-  mention_layer(lowering, id, at);
-  return id;
-}
-
-// Mentions the layers of a @layer rule, and returns the last. Returns 0 if it is not plainly valid.
-static ContextId enter_layers(Lowering *lowering, const Node *rule, ContextId outer) {
-  Env *env = lowering->pool->env;
-  ArenaMark mark = arena_mark(&env->scratch);
-  Tokens names = tokenize(env, rule->value);
-  ContextId id = 0;
-  if (are_layer_names(names) && (!rule->has_block || tokens_find_comma(names, 0) == names.count)) {
-    for (uint32_t from = 0, to; from < names.count; from = to + 1) {
-      to = tokens_find_comma(names, from);
-      id = named_layer(lowering, tokens_slice(names, from, to), outer, place_of(lowering, rule));
-    }
-  }
-  arena_release(&env->scratch, mark);
-  return id;
+  lower_text(lowering, ITEM_BARRIER, context, 0, lower_place(lowering, node));
 }
 
 // Returns 0 for a rule that cannot be taken apart.
 static ContextId enter_group(Lowering *lowering, const Node *rule, GroupKind group,
                              ContextId outer) {
   Env *env = lowering->pool->env;
-  if (group == GROUP_LAYER) return enter_layers(lowering, rule, outer);
+  if (group == GROUP_LAYER) return lower_layers(lowering, rule, outer);
   atrule_print_head(env, rule, &lowering->writer.text);
   Atom head = env_intern(env, buffer_str(&lowering->writer.text));
   writer_clear(&lowering->writer);
   return pool_at_context(lowering->pool, outer,
                          group == GROUP_SCOPE ? CONTEXT_SCOPE : CONTEXT_CONDITION, head,
-                         place_of(lowering, rule));
+                         lower_place(lowering, rule));
 }
 
 static bool is_needless(const Lowering *lowering, const Node *rule, GroupKind group) {
@@ -172,7 +88,7 @@ static void flush_rule(Lowering *lowering, Item rule, uint32_t base, uint32_t in
   if (!count) return;
   rule.declaration_count = count;
   rule.declarations = ARENA_COPY(&pool->env->arena, block, count);
-  add_item(lowering, rule);
+  lower_item(lowering, rule);
   Item *items = lowering->sheet->items.items;
   memmove(items + index + 1, items + index,
           (lowering->sheet->items.count - 1 - index) * sizeof *items);
@@ -202,16 +118,19 @@ static bool lower_nested(Lowering *lowering, const Node *node, ContextId context
   if (node->kind == NODE_RULE) return lower_rule(lowering, node, context);
   GroupKind group = group_kind(pool->env, node);
   if (!group || group == GROUP_SCOPE || str_starts(node->name, "-")) return false;
-  context = enter_group(lowering, node, group, context);
+  ContextId outer = context;
+  context = enter_group(lowering, node, group, outer);
   if (!context) return false;
   Ref self = {selectors_self(pool->selectors, context_of(pool, context)->parent), NOWHERE};
   if (!selector_of(pool->selectors, self.id)->weight_count) return false;
   Item rule = {.kind = ITEM_RULE,
                .context = context,
-               .at = place_of(lowering, node),
+               .at = lower_place(lowering, node),
                .selector_count = 1,
                .selectors = ARENA_COPY(&pool->env->arena, &self, 1)};
-  return lower_contents(lowering, node->children, rule, context);
+  // Bare declarations keep a condition that always holds, but rules do not need it.
+  bool needless = is_needless(lowering, node, group);
+  return lower_contents(lowering, node->children, rule, needless ? outer : context);
 }
 
 // `inner` is the context of nested rules, or 0 for the rule's own block.
@@ -248,7 +167,7 @@ static bool lower_contents(Lowering *lowering, const Node *first, Item rule, Con
       index = lowering->sheet->items.count;
     }
     if (index < lowering->sheet->items.count && !may_lift(lowering, id, &rule, index)) return false;
-    VEC_PUSH(&pool->env->heap, &lowering->refs, (Ref){id, place_of(lowering, node)});
+    VEC_PUSH(&pool->env->heap, &lowering->refs, (Ref){id, lower_place(lowering, node)});
   }
   flush_rule(lowering, rule, base, index);
   return true;
@@ -279,6 +198,17 @@ static void refuse_long_selector(Env *env, Str list) {
   }
 }
 
+// Whether a broken prelude may be read in another way at another place. Browsers skip
+// <!-- and --> before a rule only at the top level, and some end a bad rule in a block at a
+// semicolon.
+static bool depends_on_place(Str prelude) {
+  for (uint32_t at = 0; at < prelude.length;) {
+    TokenKind kind = lexer_next(prelude, &at).kind;
+    if (kind == TOKEN_SEMICOLON || kind == TOKEN_CDO || kind == TOKEN_CDC) return true;
+  }
+  return false;
+}
+
 static bool lower_rule(Lowering *lowering, const Node *node, ContextId context) {
   Pool *pool = lowering->pool;
   Env *env = pool->env;
@@ -289,7 +219,7 @@ static bool lower_rule(Lowering *lowering, const Node *node, ContextId context) 
   Ref *list = lowering->refs.items + base;
   Item rule = {.kind = ITEM_RULE,
                .context = context,
-               .at = place_of(lowering, node),
+               .at = lower_place(lowering, node),
                .selector_count = drop_repeats(env, list, lowering->refs.count - base)};
   rule.selectors = ARENA_COPY(&env->arena, list, rule.selector_count);
   lowering->refs.count = base;
@@ -298,8 +228,7 @@ static bool lower_rule(Lowering *lowering, const Node *node, ContextId context) 
     if (selector->invalid && !lowering->quiet && !node_dialect(env, node)) {
       env_warn(env, rule.at, "Browsers skip this rule, whose selector is not valid", STR(""));
     }
-    // The draft would end a bad selector at a semicolon, and read a rule after it.
-    if (selector->invalid && (!selector->length || str_contains(node->value, ";"))) return false;
+    if (selector->invalid && (!selector->length || depends_on_place(node->value))) return false;
     if (!selector->weight_count && (!selector->invalid || context)) return false;
     for (const Node *child = node->children; selector->invalid && child; child = child->next) {
       if (child->has_block) return false;
@@ -327,7 +256,7 @@ static void lower_children(Lowering *lowering, const Node *group, ContextId cont
 // Opening an anonymous layer again would make another, so barriers keep it in one piece.
 static void lower_anonymous_layer(Lowering *lowering, const Node *rule, ContextId outer) {
   Env *env = lowering->pool->env;
-  uint32_t at = place_of(lowering, rule), first = lowering->sheet->items.count;
+  uint32_t at = lower_place(lowering, rule), first = lowering->sheet->items.count;
   Buffer *name = &lowering->writer.text;
   buffer_add_char(name, ' ');
   buffer_add_int(name, lowering->anonymous_layers++);
@@ -338,7 +267,7 @@ static void lower_anonymous_layer(Lowering *lowering, const Node *rule, ContextI
   lower_children(lowering, rule, id);
   lower_text(lowering, ITEM_BARRIER, id, 0, at);
   if (lowering->sheet->items.count == first + 2) {
-    retract(lowering, first);
+    lower_retract(lowering, first);
     lowering->anonymous_layers--;
   }
 }
@@ -350,6 +279,13 @@ static bool is_blank(Env *env, Str text) {
   return blank;
 }
 
+// Out of its block, a dead @import, @namespace or broken rule could come to life.
+static bool must_stay_inside(Env *env, const Node *node) {
+  if (node->kind == NODE_JUNK) return node_dialect(env, node);
+  if (node->kind == NODE_RULE) return depends_on_place(node->value);
+  return !node->has_block && !str_is(node->name, "layer");
+}
+
 static bool lower_group(Lowering *lowering, const Node *rule, GroupKind group, ContextId outer) {
   Env *env = lowering->pool->env;
   bool scoped = group == GROUP_SCOPE || context_of(lowering->pool, outer)->parent == PARENT_SCOPE;
@@ -359,10 +295,8 @@ static bool lower_group(Lowering *lowering, const Node *rule, GroupKind group, C
     return true;
   }
   bool needless = is_needless(lowering, rule, group);
-  // Out of its block, a dead @import or @namespace could come to life.
   for (const Node *child = rule->children; needless && child; child = child->next) {
-    if (!child->has_block && child->kind != NODE_JUNK && !str_is(child->name, "layer"))
-      return false;
+    if (must_stay_inside(env, child)) return false;
   }
   ContextId context = needless ? outer : enter_group(lowering, rule, group, outer);
   if (!needless && !context) return false;
@@ -374,10 +308,10 @@ static bool lower_at_rule(Lowering *lowering, const Node *rule, ContextId contex
   Pool *pool = lowering->pool;
   GroupKind group = group_kind(pool->env, rule);
   if (group) return lower_group(lowering, rule, group, context);
-  if (str_is(rule->name, "layer")) return enter_layers(lowering, rule, context);
+  if (str_is(rule->name, "layer")) return lower_layers(lowering, rule, context);
   Atom key = atrule_print_definition(pool->declarations, rule, &lowering->writer);
   if (key && lowering->writer.text.length) {
-    lower_text(lowering, ITEM_DEFINITION, context, key, place_of(lowering, rule));
+    lower_text(lowering, ITEM_DEFINITION, context, key, lower_place(lowering, rule));
   }
   writer_clear(&lowering->writer);
   return key;
@@ -388,7 +322,7 @@ void lower_node(Lowering *lowering, const Node *node, ContextId context) {
   if (node->kind == NODE_JUNK && (context || !node_dialect(lowering->pool->env, node))) return;
   if (node->kind == NODE_RULE && lower_rule(lowering, node, context)) return;
   if (node->kind == NODE_AT_RULE && lower_at_rule(lowering, node, context)) return;
-  retract(lowering, items);
+  lower_retract(lowering, items);
   lowering->refs.count = refs;
   lower_frozen(lowering, node, context);
 }

@@ -14,6 +14,14 @@ typedef struct {
   uint32_t anonymous_layers;
 } Lowering;
 
+static inline void lower_item(Lowering *lowering, Item item) {
+  VEC_PUSH(&lowering->pool->env->heap, &lowering->sheet->items, item);
+}
+
+static inline uint32_t lower_place(const Lowering *lowering, const Node *node) {
+  return env_offset(lowering->pool->env, node->source.data);
+}
+
 void lower_node(Lowering *lowering, const Node *node, ContextId context);
 // Adds the writer's text as an item, and clears the writer.
 void lower_text(Lowering *lowering, ItemKind kind, ContextId context, Atom key, uint32_t at);

@@ -75,3 +75,7 @@ test("a late declaration stays in place where every target keeps it there", () =
   assert.equal(minifySync(css, { targets: { chrome: 135 }, effort: "fast" }).code, css);
   assert.equal(minifySync(css, { targets: { chrome: 120 } }).code, "a{top:0;left:0;b{order:1}}");
 });
+
+test("a rule leaves a condition that always holds, whatever its parent's weights", () => {
+  plain.minifies("a,#b{@supports (display:grid){i{top:0}}}", "a,#b{i{top:0}}");
+});

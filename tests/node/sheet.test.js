@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { minifySync } from "taut-css";
-import { expecting } from "../support/expect.js";
+import { expecting, objections } from "../support/expect.js";
 
 const { minifies, keeps } = expecting();
 
@@ -75,4 +75,14 @@ test("a region between taut: off and taut: on stays as written", () => {
 test("licence comments stay, and the first stays on top", () => {
   minifies("/*! A */a{top:0}/* x */b{/* @license B */top:0}", "/*! A */a,b{top:0}/* @license B */");
   minifies("/*! A */a{top:0}", "a{top:0}", { comments: "none" });
+});
+
+test("a broken rule does not come to life at the top level", () => {
+  keeps("@media all{<!--.c{top:0}}");
+  keeps("@media all{-->.c{top:0}}");
+  minifies('@media all{[a=";<!--"]{top:0}}', '[a=";<!--"]{top:0}');
+  assert.deepEqual(objections(minifySync("@media all{a{top:0} $x}b{top:1px}").warnings), []);
+  keeps("@supports(display:grid){;#x{top:0}}");
+  const list = `${"b".repeat(40)}{top:0}.a,<!--${"b".repeat(40)}{top:0}${"i".repeat(40)}{order:1}`;
+  keeps(list, { arrange: true });
 });
