@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { firstTenth, tailwindPath } from "./inputs.js";
 import { median, project, runForJson, timeTool } from "./measure.js";
+import { measureMerging } from "./merging.js";
 import { ownCpuMs } from "./usage.js";
 
 const STARTS = 7;
@@ -58,16 +59,22 @@ function start() {
 
 function steps(sheets) {
   const module = new WebAssembly.Module(wasm());
-  const longest = sheets.map(({ name, path }) => {
+  const traces = sheets.map(({ name, path }) => {
     // Steps repeat exactly, so the lesser of two runs leaves out what the machine added.
-    const [first, second] = [0, 1].map(() => trace(module, readFileSync(path)).stepsMs);
-    return {
-      name,
-      ms: first.reduce((most, ms, at) => Math.max(most, Math.min(ms, second[at])), 0),
-    };
+    const [first, second] = [0, 1].map(() => trace(module, readFileSync(path)));
+    const lesser = (ms, at) => Math.min(ms, second.stepsMs[at]);
+    return { name, bytes: first.memoryBytes, ms: Math.max(0, ...first.stepsMs.map(lesser)) };
   });
-  const [{ name, ms }] = longest.sort((a, b) => b.ms - a.ms);
-  return [[`Longest step after the first snapshot (${name})`, `${ms.toFixed(1)} ms`, "20 ms"]];
+  const most = (figure) => traces.toSorted((a, b) => b[figure] - a[figure])[0];
+  const [slowest, largest] = [most("ms"), most("bytes")];
+  return [
+    [
+      `Longest step after the first snapshot (${slowest.name})`,
+      `${slowest.ms.toFixed(1)} ms`,
+      "20 ms",
+    ],
+    [`The module's memory at most (${largest.name})`, megabytes(largest.bytes), "64 MB"],
+  ];
 }
 
 async function growth(_, settings) {
@@ -100,4 +107,4 @@ async function growth(_, settings) {
 // Loaded late, since miniflare is slow to load.
 const edge = async (sheets) => (await import("./edge.js")).measureEdge(sheets);
 
-export const probes = { size, start, steps, growth, edge };
+export const probes = { size, start, steps, merging: measureMerging, growth, edge };

@@ -72,7 +72,8 @@ function readArguments() {
 
 async function measure(settings) {
   const needsPeers = settings.tools.some((name) => !tools[name].isTaut);
-  if (settings.npm || needsPeers || settings.probes.includes("growth")) install();
+  if (settings.npm || needsPeers || settings.probes.some((name) => /growth|merging/.test(name)))
+    install();
   const sheets = findSheets(settings.paths, settings);
   if (!sheets.length) throw new Error("No stylesheet is selected");
   const runs = settings.tools.map((name) => {
