@@ -154,7 +154,9 @@ static void check_swap(Checker *checker, const ClaimId later[2]) {
   if (is_masked(claims, p, q, BEFORE) || is_masked(claims, q, p, AFTER)) return;
   if (claim_is_dead(&checker->deaths, p, BEFORE)) {
     swaps_skip_rest(&checker->swaps);
-  } else if (!claim_is_dead(&checker->deaths, q, AFTER)) {
+  } else if (!claim_is_dead(&checker->deaths, q, AFTER) &&
+             !claim_is_covered(&checker->deaths, p, q, BEFORE) &&
+             !claim_is_covered(&checker->deaths, q, p, AFTER)) {
     if (!checker->objections) name_swap(checker, later);
     object(
         checker,

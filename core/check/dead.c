@@ -109,6 +109,43 @@ bool claim_is_dead(Deaths *deaths, ClaimId id, Version version) {
   return deaths->known[id] & dead;
 }
 
+// The first index in the order from which claims have this longhand and selector, or later ones.
+static uint32_t seek(const Deaths *deaths, uint64_t key) {
+  uint32_t low = 0;
+  for (uint32_t high = deaths->claims->all.count; low < high;) {
+    uint32_t middle = (low + high) / 2;
+    uint64_t entry = deaths->order[middle];
+    uint32_t selector = claim_subject(deaths->claims, (ClaimId)entry)->selector;
+    if (pair_key((uint32_t)(entry >> 32), selector) < key) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+bool claim_is_covered(Deaths *deaths, ClaimId id, ClaimId other, Version version) {
+  Claims *claims = deaths->claims;
+  if (!deaths->order) build_order(deaths);
+  uint32_t longhand = claim_effect(claims, other)->setting.longhand;
+  SelectorId selector = claim_subject(claims, id)->selector;
+  claims->pool->env->ticks += 4;
+  for (uint32_t i = seek(deaths, pair_key(longhand, selector)); i < claims->all.count; i++) {
+    ClaimId cover = (ClaimId)deaths->order[i];
+    const Effect *effect = claim_effect(claims, cover);
+    if (effect->setting.longhand != longhand || claim_subject(claims, cover)->selector != selector)
+      break;
+    claims->pool->env->ticks++;
+    if (claim_of(claims, cover)->subject == claim_of(claims, id)->subject && effect->valid &&
+        !effect->reverts && effect->important == claim_effect(claims, id)->important &&
+        claim_of(claims, cover)->places[version] > claim_of(claims, id)->places[version]) {
+      return true;
+    }
+  }
+  return false;
+}
+
 uint32_t claim_idle_place(Deaths *deaths, ClaimId id, Version version) {
   Claims *claims = deaths->claims;
   const Subject *own = claim_subject(claims, id);

@@ -19,6 +19,9 @@ bool claim_is_dead(Deaths *deaths, ClaimId id, Version version);
 uint32_t claim_idle_place(Deaths *deaths, ClaimId id, Version version);
 // The one other claim with the same subject and longhand, if this version alone has it. Or else 0.
 ClaimId claim_counterpart(Deaths *deaths, ClaimId id, Version version);
+// Whether its own subject later sets the longhand of `other`, which is all that the two contest:
+//   .a{inline-size:1px;width:2px}   leaves inline-size no say on width
+bool claim_is_covered(Deaths *deaths, ClaimId id, ClaimId other, Version version);
 void deaths_free(Deaths *deaths);
 
 // Whether one claim comes out ahead of another in every browser that applies both to an element.

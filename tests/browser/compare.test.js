@@ -70,3 +70,11 @@ test("two rules that changed places are named, though their values are not known
   const { answer, property, selectors } = await compare(first + second, second + first);
   assert.deepEqual([answer, property, selectors], ["unknown", "color", [".b", ".a"]]);
 });
+
+test("a logical declaration may pass a physical one that its own rule sets later", async () => {
+  const sheet = (...rules) => `${rules.join("")}.a{padding-bottom:3%}`;
+  const [logical, physical] = [".a{padding-block-end:3px}", ".b{padding-bottom:1px}"];
+  const answerFor = async (before, after) => (await compare(before, after)).answer;
+  assert.equal(await answerFor(sheet(logical, physical), sheet(physical, logical)), "same");
+  assert.notEqual(await answerFor(logical + physical, physical + logical), "same");
+});
