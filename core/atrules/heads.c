@@ -86,9 +86,21 @@ static bool print_prelude(Env *env, int head, Tokens prelude, Buffer *out) {
   return true;
 }
 
+// What the end of the file left open is closed first, so that the output reads back the same.
+// `room` is left as it was.
+static Tokens tokenize_closed(Env *env, const Node *rule, Buffer *room) {
+  Tokens prelude = tokenize(env, rule->value);
+  if (rule->has_block || !prelude.count) return prelude;
+  uint32_t start = room->length;
+  tokens_print(room, prelude, SPACES_KEPT);
+  Str closed = str_copy(&env->scratch, str_slice(buffer_str(room), start, room->length));
+  room->length = start;
+  return tokenize(env, closed);
+}
+
 void atrule_print_head(Env *env, const Node *rule, Buffer *out) {
   ArenaMark mark = arena_mark(&env->scratch);
-  Tokens prelude = tokenize(env, rule->value);
+  Tokens prelude = tokenize_closed(env, rule, out);
   int head = str_among(rule->name, "media container supports scope page import namespace");
   buffer_add_char(out, '@');
   buffer_add(out, head < 0 ? rule->name : str_lower(&env->scratch, rule->name));

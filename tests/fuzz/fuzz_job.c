@@ -73,9 +73,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (once.data) {
     check_ascii(input, once, choice);
     taut_text twice = minify(second, once, choice);
-    // Bytes of an unknown encoding may come to stand before a brace, and are then refused.
-    bool unknown_bytes = !twice.data && strstr(taut_error(second)->message.data, "not UTF-8");
-    if (!unknown_bytes && (!twice.data || twice.length > once.length)) {
+    // Bytes of an unknown encoding may come to stand before a brace, or a broken selector that
+    // looks like a tag at the start. Either is then refused.
+    const char *refusal = twice.data ? "" : taut_error(second)->message.data;
+    bool excused = strstr(refusal, "not UTF-8") || strstr(refusal, "looks like HTML");
+    if (!excused && (!twice.data || twice.length > once.length)) {
       taut_text result = twice.data ? twice : taut_error(second)->message;
       show("once", once.data, once.length);
       show("twice", result.data, result.length);

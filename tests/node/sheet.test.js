@@ -86,3 +86,8 @@ test("a broken rule does not come to life at the top level", () => {
   const list = `${"b".repeat(40)}{top:0}.a,<!--${"b".repeat(40)}{top:0}${"i".repeat(40)}{order:1}`;
   keeps(list, { arrange: true });
 });
+
+test("a prelude that the file's end cuts short reads back the same", () => {
+  minifies("@import'a' supports(top:0", '@import"a"supports(top:0)');
+  minifies("@import'a''", '@import"a"""');
+});
