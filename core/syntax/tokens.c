@@ -90,6 +90,7 @@ bool tokens_need_gap(const Token *before, const Token *after) {
   case '+': return digit || point;
   case '.': return digit;
   case '/': return next == '*';
+  case '!': return str_starts(after->text, "--");
   case '<': return next == '!' || next == '/';
   default: return false;
   }
