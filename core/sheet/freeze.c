@@ -28,7 +28,10 @@ void freeze_text(Env *env, Str text, Writer *out) {
   ArenaMark mark = arena_mark(&env->scratch);
   Tokens tokens = tokenize(env, text);
   // Whitespace in a custom property is part of its value.
-  bool trim = !str_contains(text, "--");
+  bool trim = true;
+  for (const Token *token = tokens.items; token < tokens.items + tokens.count; token++) {
+    trim &= token->kind != TOKEN_IDENT || !str_starts(token_value(token, &env->scratch), "--");
+  }
   writer_mark(out, env_offset(env, text.data));
   for (uint32_t from = 0, to = 1; from < tokens.count; to++) {
     if (to < tokens.count &&

@@ -93,3 +93,8 @@ test("a prelude that the file's end cuts short reads back the same", () => {
 });
 
 test("a comment stays where it keeps <!-- from forming", () => keeps("a{--x:<!/**/--}"));
+
+test("only a custom property keeps the spaces in an unknown rule", () => {
+  minifies("@x { a: b /* -- */ }", "@x{a: b}");
+  keeps("@x { --a: b }");
+});
