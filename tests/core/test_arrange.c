@@ -84,8 +84,10 @@ static void arranges(const char *css, const char *expected, int line) {
 static void test_rivals_stay(void) {
   KEEPS("");
   KEEPS("a{top:0}");
-  KEEPS(".navigation-item-one{order:1}.x{order:2}.y{order:3}.navigation-item-two{order:4}");
-  KEEPS(".a{top:first(1);top:second(2);top:third(3)}.b{top:third(3);top:first(1);top:second(2)}");
+  KEEPS(".main-navigation-item-number-one{order:1}.x{order:2}.y{order:3}"
+        ".main-navigation-item-number-two{order:4}");
+  KEEPS(".a{top:the-first(1);top:the-second(2);top:the-third(3)}"
+        ".b{top:the-third(3);top:the-first(1);top:the-second(2)}");
 }
 
 // Past the size of one layout, and with a rule that is too long for any.

@@ -81,6 +81,7 @@ static void start_minify(taut_job *job) {
   taut_set(job, "nest", "true");
   taut_set(job, "source-map", "true");
   taut_set(job, "exclusive", ".d,.e");
+  taut_set(job, "ticks", "40000"); // some rounds into arranging
   taut_minify(job, sheet, sizeof sheet - 1);
 }
 

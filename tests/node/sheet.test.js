@@ -89,7 +89,7 @@ test("a broken rule does not come to life at the top level", () => {
 
 test("a prelude that the file's end cuts short reads back the same", () => {
   minifies("@import'a' supports(top:0", '@import"a"supports(top:0);');
-  minifies("@import'a''", '@import"a""";');
+  minifies("@import'a''", "@import\"a\"'';");
 });
 
 test("a comment stays where it keeps <!-- from forming", () => keeps("a{--x:<!/**/--}"));
