@@ -30,18 +30,12 @@ static bool is_plain(const Climb *climb, uint32_t slot) {
          !term_of(climb->graph, rule->terms[SUBJECTS][0].id)->member_count;
 }
 
-static uint32_t find_id(const Ref *list, uint32_t count, uint32_t id) {
-  uint32_t at = 0;
-  while (at < count && list[at].id != id) at++;
-  return at;
-}
-
 // The terms of `part` as places in the list of `whole`, or 0 if some are not there.
 static uint64_t find_subset(const Item *whole, const Item *part, Side side) {
   uint64_t set = 0;
   for (uint32_t i = 0; i < item_count(part, side); i++) {
     uint32_t at =
-        find_id(item_list(whole, side), item_count(whole, side), item_list(part, side)[i].id);
+        refs_find(item_list(whole, side), item_count(whole, side), item_list(part, side)[i].id);
     if (at == item_count(whole, side)) return 0;
     set |= (uint64_t)1 << at;
   }
@@ -69,7 +63,7 @@ static void join_lists(Arena *arena, Item *out, Side side, const Item *first, co
   Ref *list = ARENA_NEW(arena, Ref, item_count(first, side) + later);
   for (uint32_t i = 0; i < item_count(first, side); i++) {
     Ref ref = item_list(first, side)[i];
-    if (find_id(item_list(second, side), later, ref.id) == later) list[count++] = ref;
+    if (refs_find(item_list(second, side), later, ref.id) == later) list[count++] = ref;
   }
   memcpy(list + count, item_list(second, side), later * sizeof(Ref));
   set_list(out, side, list, count + later);
@@ -83,7 +77,7 @@ static Ids terms_of(Climb *climb, const Item *item, Side side, const Rule *sourc
     const Rule *rule = turn ? source : host;
     for (uint32_t i = 0; i < rule->counts[side]; i++) {
       TermId term = rule->terms[side][i].id;
-      uint32_t at = find_id(item_list(item, side), count, term_of(climb->graph, term)->id);
+      uint32_t at = refs_find(item_list(item, side), count, term_of(climb->graph, term)->id);
       if (at < count) terms.items[at] = term;
     }
   }

@@ -115,6 +115,21 @@ static inline EdgeId rule_edge(const Rule *rule, Side side, uint32_t cell, uint3
   return rule->edges[side == SUBJECTS ? cell * columns + n : n * columns + cell];
 }
 
+// The place of one of a term's edges among them.
+static inline uint32_t term_edge_place(const Graph *graph, const Term *term, EdgeId id) {
+  const EdgeId *edges = graph->adjacent + term->first_edge;
+  uint32_t low = 0;
+  for (uint32_t high = term->edge_count; low < high;) {
+    uint32_t middle = (low + high) / 2;
+    if (edges[middle] < id) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
 // 0 if there is none.
 static inline EdgeId graph_find_edge(const Graph *graph, TermId subject, TermId declaration) {
   return map_get(&graph->edge_ids, pair_key(subject, declaration));

@@ -54,20 +54,12 @@ static const EdgeId *nearby_edges(const Neighbourhood *near, uint32_t cell, uint
   const Rule *seed = rule_of(graph, near->seed);
   const Term *term = term_of(graph, seed->terms[near->side][cell].id);
   const EdgeId *edges = graph->adjacent + term->first_edge;
-  uint32_t reach = REACH + 2 * seed->counts[!near->side], low = 0;
+  uint32_t reach = REACH + 2 * seed->counts[!near->side];
   *count = MIN(term->edge_count, reach);
   graph->pool->env->ticks += 1 + *count / 4;
   if (term->edge_count <= reach) return edges;
-  EdgeId own = rule_edge(seed, near->side, cell, 0);
-  for (uint32_t high = term->edge_count; low < high;) {
-    uint32_t middle = (low + high) / 2;
-    if (edges[middle] < own) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return edges + MIN(low - MIN(low, reach / 2), term->edge_count - reach);
+  uint32_t own = term_edge_place(graph, term, rule_edge(seed, near->side, cell, 0));
+  return edges + MIN(own - MIN(own, reach / 2), term->edge_count - reach);
 }
 
 // Most rules that share a term with the seed share too little to pay. Counting that first saves

@@ -43,15 +43,8 @@ static bool is_free(const Overrider *overrider, RuleId id) {
   return MAX(rule->counts[SUBJECTS], rule->counts[DECLARATIONS]) <= MOST_TERMS;
 }
 
-// The count if it is not there.
-static uint32_t find_term(const Ref *terms, uint32_t count, TermId id) {
-  uint32_t at = 0;
-  while (at < count && terms[at].id != id) at++;
-  return at;
-}
-
 static bool holds(const Rule *rule, Side side, TermId id) {
-  return find_term(rule->terms[side], rule->counts[side], id) < rule->counts[side];
+  return refs_find(rule->terms[side], rule->counts[side], id) < rule->counts[side];
 }
 
 static bool overrides(const Declaration *winner, const Declaration *loser) {
@@ -131,9 +124,9 @@ static bool keeps_order(const Graph *graph, const Rule *host, const Opportunity 
   const Ref *columns = host->terms[DECLARATIONS], *shared = made->terms[DECLARATIONS];
   uint32_t count = made->counts[DECLARATIONS];
   for (uint32_t i = 0; i < host->counts[DECLARATIONS]; i++) {
-    uint32_t first = find_term(shared, count, columns[i].id);
+    uint32_t first = refs_find(shared, count, columns[i].id);
     for (uint32_t j = i + 1; first < count && j < host->counts[DECLARATIONS]; j++) {
-      uint32_t second = find_term(shared, count, columns[j].id);
+      uint32_t second = refs_find(shared, count, columns[j].id);
       if ((second == count || second < first) &&
           declarations_conflict(graph->pool->declarations, term_of(graph, columns[i].id)->id,
                                 term_of(graph, columns[j].id)->id)) {
@@ -240,11 +233,7 @@ static void consider_hosts(Overrider *overrider, Offer offer, uint32_t cell, Sho
   EdgeId own = rule_edge(rule_of(graph, offer.donor), !offer.side, cell, 0);
   const Term *term = term_of(graph, edge_of(graph, own)->terms[!offer.side]);
   const EdgeId *edges = graph->adjacent + term->first_edge;
-  uint32_t from = 0;
-  for (uint32_t to = term->edge_count; to - from > 1;) {
-    uint32_t middle = (from + to) / 2;
-    *(edges[middle] <= own ? &from : &to) = middle;
-  }
+  uint32_t from = term_edge_place(graph, term, own);
   from -= MIN(from, HOSTS_PER_TERM / 2);
   for (uint32_t i = from; i < MIN(from + HOSTS_PER_TERM, term->edge_count); i++) {
     if (edge_of(graph, edges[i])->rule == offer.host) continue;

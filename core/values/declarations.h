@@ -14,6 +14,13 @@ typedef struct {
 
 typedef Vec(Ref) Refs;
 
+// The place of an id in a list, or the count if it is not there.
+static inline uint32_t refs_find(const Ref *list, uint32_t count, uint32_t id) {
+  uint32_t at = 0;
+  while (at < count && list[at].id != id) at++;
+  return at;
+}
+
 // One longhand that a declaration sets in some browser. Aliases set the longhand that they name.
 typedef struct {
   uint32_t longhand; // unique to the longhand, custom property or unknown property; never 0

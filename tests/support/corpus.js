@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { minify } from "taut-css";
+import { median } from "../bench/measure.js";
 import { objections } from "./expect.js";
 import { scratchFolder } from "./host.js";
 import { sharedPath } from "./shared.js";
@@ -35,11 +36,6 @@ export async function minifyFiles(paths, options) {
   const results = [];
   for (const path of paths) results.push(await minifyFile(path, options));
   return results;
-}
-
-function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
 }
 
 /** `least` has the median saving against lightningcss, in percent, by set and by measure. */
